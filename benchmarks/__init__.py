@@ -1,0 +1,1 @@
+"""Benchmarks of time, memory and bit complexity. Run ``python -m benchmarks --help``."""

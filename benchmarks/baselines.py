@@ -1,0 +1,32 @@
+"""What the library is measured against."""
+
+from fractions import Fraction
+
+import hoffman_exact as hx
+from hoffman_exact.runs import highest, members
+from hoffman_exact.schemes.hamming import HammingScheme
+
+
+def paper_on_ints(g: hx.Graph) -> list[int]:
+    """Run Algorithm 3.5, 4.7 or 4.8 on plain ints: inlined, with exact division."""
+    scheme, chosen = g._scheme, set(members(g._runs))
+    n, d = scheme.n, scheme.classes
+    before, row, total = [0] * (d + 1), [1] * (d + 1), [0] * (d + 1)
+    beta = [j * (n - j + 1) for j in range(d + 1)]
+    for i in range(1, highest(g._runs) + 1):
+        if isinstance(scheme, HammingScheme):
+            r = scheme.q - 1
+            row = [((n - k - i + 1) * r * row[k] - k * row[k - 1]) // i for k in range(n + 1)]
+        else:
+            a = (n - d - i + 1) * (d - i + 1) + (i - 1) ** 2
+            b, c = (n - d - i + 2) * (d - i + 2), i * i
+            columns = zip(beta, row, before, strict=True)
+            before, row = row, [((a - t) * x - b * y) // c for t, x, y in columns]
+        if i in chosen:
+            total = [x + y for x, y in zip(total, row, strict=True)]
+    return total
+
+
+def paper_bound(g: hx.Graph) -> Fraction:
+    values = paper_on_ints(g)
+    return 1 - Fraction(values[0], min(values))

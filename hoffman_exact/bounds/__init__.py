@@ -1,0 +1,1 @@
+"""Bounds on the chromatic number, one theorem a file."""

@@ -1,0 +1,43 @@
+"""Hoffman's bound."""
+
+from fractions import Fraction
+
+from .. import costs
+from ..arithmetic import ARITHMETICS, Arithmetic, Number, choose, to_fraction
+from ..graphs.base import Graph, graph
+from ..guard import require
+from ..spectra.least import extremes, extremes_cost
+from .result import Bound
+
+
+def hoffman_value(g: Graph, method: str, ar: Arithmetic) -> Number:
+    degree, least = extremes(g._scheme, g._runs, method, ar)
+    return ar.ratio(degree - least, -least)
+
+
+def hoffman_bound(g: Graph, *, method: str = "auto", arithmetic: str = "gmpy2") -> Bound:
+    """Return Hoffman's bound χ ≥ 1 + λ_max / |λ_min|, or 1 for a graph with no edge.
+
+    Parameters
+    ----------
+    g : Graph
+    method, arithmetic : str
+        As in `eigenvalues`. Only ``"recurrence"`` holds the spectrum in memory.
+
+    Returns
+    -------
+    Bound
+
+    Examples
+    --------
+    >>> bound = hx.hoffman_bound(hx.Hamming(10, 3) ** 5)
+    >>> bound.value, bound.ceiling
+    (Fraction(981, 13), 76)
+    """
+    scheme, runs = graph(g)._scheme, g._runs
+    ar = choose("arithmetic", arithmetic, ARITHMETICS)
+    cost = extremes_cost(scheme, runs, method, ar) + costs.gcd(scheme.size_bits(runs), ar)
+    if not runs:
+        return Bound("hoffman", Fraction(1), g)
+    require(cost, f"the Hoffman bound of {g._label}")
+    return Bound("hoffman", to_fraction(hoffman_value(g, method, ar)), g)

@@ -1,0 +1,43 @@
+"""The ``hoffman-exact`` command: how it starts, fails and ends."""
+
+import codecs
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from ..errors import HoffmanError
+from ..guard import limits
+from .parser import build_parser
+
+_ASCII = {"χ": "chi", "α": "alpha", "ϑ": "theta", "≥": ">=", "≤": "<=", "−": "-", "–": "-"}
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    return "".join(_ASCII.get(c, "?") for c in error.object[error.start : error.end]), error.end
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command line and return its exit status."""
+    codecs.register_error("hoffman_exact", _spell_out)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="hoffman_exact")
+    try:
+        try:
+            args = build_parser().parse_args(argv)
+            with limits(memory=args.max_memory, seconds=args.max_seconds):
+                return int(args.run(args) or 0)
+        finally:
+            sys.stdout.flush()
+    except BrokenPipeError:
+        # Python flushes stdout once more at exit; give that somewhere to go.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except KeyboardInterrupt:
+        return 130
+    except (HoffmanError, OSError) as error:
+        print(f"hoffman-exact: error: {error}", file=sys.stderr)
+        return 2

@@ -1,0 +1,48 @@
+"""What each command prints."""
+
+import json
+from argparse import Namespace
+from typing import Any
+
+from .. import costs
+from ..bounds.hoffman import hoffman_bound
+from ..bounds.result import Bound
+from ..graphs.base import Graph
+from ..guard import require
+from ..spectra.whole import spectrum as compute_spectrum
+from ..text import exact, short
+from .graphs import read_graph
+
+
+def _print_json(g: Graph, **fields: Any) -> None:
+    print(json.dumps({"graph": str(g), "parameters": g._describe(), **fields}))
+
+
+def _bound_fields(b: Bound) -> dict[str, str]:
+    return {"name": b.name, "value": exact(b.value), "ceiling": exact(b.ceiling)}
+
+
+def bound(args: Namespace) -> None:
+    g = read_graph(args)
+    result = hoffman_bound(g, method=args.method)
+    if args.json:
+        _print_json(g, **_bound_fields(result))
+    else:
+        print(result)
+
+
+def spectrum(args: Namespace) -> None:
+    g = read_graph(args)
+    side, bits = g._scheme.classes + 1, g._scheme.order_bits
+    # A decimal digit takes a byte, and the JSON text is held three times over.
+    cost = (costs.gcd(bits) * side).holding(2 * side, (9 * bits if args.json else bits) + 2048)
+    require(cost, f"printing the spectrum of {g._label}")
+    items = compute_spectrum(g, method=args.method).items()
+    if args.json:
+        pairs = [{"eigenvalue": exact(value), "multiplicity": exact(m)} for value, m in items]
+        _print_json(g, spectrum=pairs)
+        return
+    rows = [("eigenvalue", "multiplicity"), *((short(value), short(m)) for value, m in items)]
+    left, right = (max(map(len, column)) for column in zip(*rows, strict=True))
+    for value, m in rows:
+        print(f"{value:>{left}}  {m:>{right}}")

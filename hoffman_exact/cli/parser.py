@@ -1,0 +1,60 @@
+"""The commands and their flags."""
+
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Callable
+from typing import NoReturn
+
+from ..errors import ParameterError
+from ..spectra.methods import METHODS
+from ..version import __version__
+from . import commands, graphs, values
+
+EXAMPLES = {
+    "bound": ["hamming -n 10 -q 3 -p 5", "johnson -n 10^18 -k 5 -p 2 --json"],
+    "spectrum": ["kneser -n 9 -k 4 -p 2", "hamming -n 8 -q 2 --distances 3,4 --json"],
+}
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise ParameterError(f"{message} (see {self.prog} --help)")
+
+
+def _examples(lines: list[str]) -> str:
+    return "examples:" + "".join(f"\n  hoffman-exact {line}".rstrip() for line in lines)
+
+
+def build_parser() -> ArgumentParser:
+    parser = _Parser(
+        prog="hoffman-exact",
+        description="Exact spectra and chromatic bounds of graph powers, from their parameters.",
+        epilog=_examples([f"{name} {lines[0]}" for name, lines in EXAMPLES.items()]),
+        formatter_class=RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"hoffman-exact {__version__}")
+    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(run: Callable[[Namespace], int | None], summary: str) -> ArgumentParser:
+        name = run.__name__
+        sub = subparsers.add_parser(
+            name,
+            help=summary,
+            description=summary,
+            epilog=_examples([f"{name} {line}" for line in EXAMPLES[name]]),
+            formatter_class=RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        sub.set_defaults(run=run)
+        group = sub.add_argument_group("limits on estimated size")
+        group.add_argument("--max-memory", type=values.memory, metavar="SIZE", help="default: 1G")
+        group.add_argument("--max-seconds", type=float, metavar="N", help="default: 600")
+        return sub
+
+    bound = command(commands.bound, "a lower bound on the chromatic number")
+    spectrum = command(commands.spectrum, "the eigenvalues and their multiplicities")
+    for sub in (bound, spectrum):
+        graphs.add_arguments(sub)
+        sub.add_argument("--method", choices=METHODS, default="auto", help="default: auto")
+        sub.add_argument("--json", action="store_true", help="print JSON, with every digit")
+    return parser

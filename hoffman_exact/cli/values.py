@@ -1,0 +1,44 @@
+"""Values typed on the command line."""
+
+import re
+from argparse import ArgumentTypeError
+
+import gmpy2
+
+from .. import costs
+from ..guard import require
+from ..text import brief
+
+
+def whole(text: str) -> int:
+    """Read an integer, or a power such as 10^18."""
+    match = re.fullmatch(r"([-+]?)(\d+)(?:(?:\^|\*\*)(\d{1,18}))?", text.strip(), re.ASCII)
+    if not match:
+        raise ArgumentTypeError(f"must be an integer such as 12 or 10^18, got {brief(text)}")
+    base, exponent = gmpy2.mpz(match[2], 10), int(match[3] or 1)
+    require(
+        costs.gcd(costs.power_bits(int(base) or 1, exponent)) * 100, f"the number {brief(text)}"
+    )
+    return int(base**exponent) * (-1 if match[1] == "-" else 1)
+
+
+def ranges(text: str) -> list[range]:
+    """Read values, lists and ranges: 3, or 2,3,5, or 3..12."""
+    found = []
+    for part in text.split(","):
+        first, dots, last = part.partition("..")
+        found.append(range(whole(first), whole(last if dots else first) + 1))
+        if not found[-1]:
+            raise ArgumentTypeError(f"a range must not run backwards, got {brief(part)}")
+    return found
+
+
+def memory(text: str) -> float:
+    """Read a number of bytes, with an optional binary unit."""
+    match = re.fullmatch(r"([\d.]+|inf)\s*(?:([kmgt])i?)?b?", text.strip().lower())
+    try:
+        if match:
+            return float(match[1]) * (1 << 10 * " kmgt".index(match[2] or " "))
+    except ValueError:
+        pass
+    raise ArgumentTypeError(f"must be a size such as 512M, 4G or inf, got {brief(text)}")

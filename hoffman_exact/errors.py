@@ -1,0 +1,13 @@
+"""The exceptions of the library."""
+
+
+class HoffmanError(Exception):
+    """Base class of the library's own errors."""
+
+
+class ParameterError(HoffmanError, ValueError):
+    """An argument breaks a rule. The message names the argument, its value and the rule."""
+
+
+class TooLargeError(HoffmanError, OverflowError):
+    """A computation was refused because its estimated memory or time is past the `limits`."""

@@ -1,0 +1,1 @@
+"""Graphs: each is a scheme and a set of its classes."""

@@ -1,0 +1,108 @@
+"""The Hamming, Johnson and Kneser graphs."""
+
+import math
+from dataclasses import dataclass
+
+from ..arithmetic import at_most, integer
+from ..runs import Runs, merge
+from ..schemes.hamming import HammingScheme
+from ..schemes.johnson import JohnsonScheme
+from .base import Family
+
+
+@dataclass(frozen=True, repr=False)
+class Hamming(Family):
+    """The Hamming graph H(n, q): words of length n over q letters, joined at distance 1.
+
+    Parameters
+    ----------
+    n : int
+        The length, at least 1.
+    q : int
+        The number of letters, at least 2.
+
+    Examples
+    --------
+    >>> g = hx.Hamming(n=10, q=3) ** 5
+    >>> g.order, g.degree, g.diameter
+    (59049, 12584, 2)
+    """
+
+    n: int
+    q: int
+    _key, _letter = "hamming", "H"
+
+    def __post_init__(self) -> None:
+        self._set(n=integer("n", self.n, least=1), q=integer("q", self.q, least=2))
+
+    @property
+    def _scheme(self) -> HammingScheme:
+        return HammingScheme(self.n, self.q)
+
+
+@dataclass(frozen=True, repr=False)
+class Subsets(Family):
+    """A graph on the k-subsets of n points."""
+
+    n: int
+    k: int
+
+    def __post_init__(self) -> None:
+        self._set(n=integer("n", self.n, least=1), k=integer("k", self.k, least=1))
+        at_most("k", self.k, "n", self.n)
+
+    @property
+    def _scheme(self) -> JohnsonScheme:
+        return JohnsonScheme.of(self.n, self.k)
+
+
+@dataclass(frozen=True, repr=False)
+class Johnson(Subsets):
+    """The Johnson graph J(n, k): k-subsets of n points, joined when they share k − 1.
+
+    Parameters
+    ----------
+    n, k : int
+        1 ≤ k ≤ n.
+
+    Examples
+    --------
+    >>> g = hx.Johnson(7, 4)
+    >>> g.order, g.degree, g.diameter
+    (35, 12, 3)
+    """
+
+    _key, _letter = "johnson", "J"
+
+
+@dataclass(frozen=True, repr=False)
+class Kneser(Subsets):
+    """The Kneser graph K(n, k): k-subsets of n points, joined when they are disjoint.
+
+    Parameters
+    ----------
+    n, k : int
+        1 ≤ k ≤ n. The graph is a perfect matching for n = 2k, and has no edge for n < 2k.
+
+    Examples
+    --------
+    >>> g = hx.Kneser(9, 4)
+    >>> g.order, g.degree, g.diameter
+    (126, 5, 4)
+    """
+
+    _key, _letter = "kneser", "K"
+
+    @property
+    def diameter(self) -> int | float:
+        gap = self.n - 2 * self.k
+        if gap > 0:
+            return -(-(self.k - 1) // gap) + 1
+        return self.n - 1 if self.k == 1 else 0 if self.n == self.k else math.inf
+
+    def _within(self, radius: int) -> Runs:
+        # Lemma 4.1, solved for the class.
+        k, gap = self.k, self.n - 2 * self.k
+        if gap < 0:
+            return ()
+        return merge([(1, min(k, radius // 2 * gap)), (max(1, k - (radius - 1) // 2 * gap), k)])

@@ -1,0 +1,4 @@
+"""Numeric kernels that know no graphs.
+
+The coefficient functions use only +, - and *, so that the proofs can pass symbols through them.
+"""

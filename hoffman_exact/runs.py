@@ -1,0 +1,37 @@
+"""Sets of integers kept as runs: sorted, separated pairs (first, last)."""
+
+from collections.abc import Iterable, Iterator
+from typing import TypeAlias
+
+Runs: TypeAlias = tuple[tuple[int, int], ...]
+
+
+def merge(pairs: Iterable[tuple[int, int]]) -> Runs:
+    """Unite intervals, dropping the empty ones."""
+    merged: list[tuple[int, int]] = []
+    for first, last in sorted(pair for pair in pairs if pair[0] <= pair[1]):
+        if merged and first <= merged[-1][1] + 1:
+            merged[-1] = (merged[-1][0], max(last, merged[-1][1]))
+        else:
+            merged.append((first, last))
+    return tuple(merged)
+
+
+def complement(runs: Runs, top: int) -> Runs:
+    """Return what `runs` leave of 1..top."""
+    starts = [1, *(last + 1 for _, last in runs)]
+    ends = [*(first - 1 for first, _ in runs), top]
+    return merge(zip(starts, ends, strict=True))
+
+
+def members(runs: Runs) -> Iterator[int]:
+    for first, last in runs:
+        yield from range(first, last + 1)
+
+
+def count(runs: Runs) -> int:
+    return sum(last - first + 1 for first, last in runs)
+
+
+def highest(runs: Runs) -> int:
+    return runs[-1][1] if runs else 0

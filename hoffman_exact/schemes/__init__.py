@@ -1,0 +1,1 @@
+"""Association schemes: valencies, multiplicities and recurrence coefficients."""

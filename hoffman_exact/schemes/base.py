@@ -1,0 +1,129 @@
+"""What every scheme provides. P_i(j) is the eigenvalue of class i on eigenspace j."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Container, Iterator
+from functools import partial
+
+from .. import costs
+from ..arithmetic import Arithmetic, Number
+from ..costs import Cost
+from ..polynomials.eberlein import algorithm_4_8
+from ..polynomials.recurrences import jump, series, walk
+from ..runs import Runs, complement, count
+
+
+class Scheme(ABC):
+    """The scheme of a distance-regular graph, with classes and eigenspaces numbered 0..d."""
+
+    @property
+    @abstractmethod
+    def classes(self) -> int:
+        """The number d."""
+
+    @abstractmethod
+    def order(self, ar: Arithmetic) -> Number:
+        """Count the vertices."""
+
+    @abstractmethod
+    def valency(self, i: int, ar: Arithmetic) -> Number:
+        """Return P_i(0)."""
+
+    @abstractmethod
+    def valency_ratio(self, i: int) -> tuple[Number, Number]:
+        """Return the intersection numbers b_{i−1} and c_i, whose ratio is P_i(0) / P_{i−1}(0)."""
+
+    @abstractmethod
+    def multiplicities(self, ar: Arithmetic) -> Iterator[Number]:
+        """Yield the dimension of each eigenspace."""
+
+    @abstractmethod
+    def degree_step(self, i: int, j: int) -> tuple[Number, Number, Number]:
+        """Return (a, m, b) in a·P_{i+1}(j) = m·P_i(j) − b·P_{i−1}(j)."""
+
+    @abstractmethod
+    def closed_form(self, i: int, j: int, ar: Arithmetic) -> Number:
+        """Return P_i(j) from its definition."""
+
+    @abstractmethod
+    def column(self, i: int, ar: Arithmetic) -> Iterator[Number]:
+        """Yield P_i(j) for j = 0..d."""
+
+    @abstractmethod
+    def lloyd(self, p: int, ar: Arithmetic) -> Iterator[Number]:
+        """Yield P_0(j) + ... + P_p(j) for j = 1..d, where p < d."""
+
+    def paper_algorithm(self, p: int, chosen: Container[int], ar: Arithmetic) -> list[Number]:
+        """Sum the chosen columns among 1..p by the paper's dynamic program, as rationals."""
+        return algorithm_4_8(self.degree_step, self.classes, p, chosen, ar)
+
+    def size(self, runs: Runs, ar: Arithmetic) -> Number:
+        """Sum the valencies of the classes in `runs`."""
+        if 2 * count(runs) > self.classes + 1:
+            return self.order(ar) - 1 - self.size(complement(runs, self.classes), ar)
+        parts = (series(self.valency_ratio, a, b, self.valency(a, ar), ar) for a, b in runs)
+        return sum(parts, ar.integer(0))
+
+    # Sizes in bits, for estimates.
+
+    @property
+    @abstractmethod
+    def order_bits(self) -> int: ...
+
+    @property
+    @abstractmethod
+    def word_bits(self) -> int:
+        """The size of an intersection number."""
+
+    @abstractmethod
+    def valency_bits(self, first: int, last: int) -> int:
+        """The size of the largest valency among the classes first..last."""
+
+    def lloyd_bits(self, p: int) -> int:
+        return self.valency_bits(p, p + 1) + self.word_bits
+
+    def size_bits(self, runs: Runs) -> int:
+        return max((self.valency_bits(*run) for run in runs), default=0) + count(runs).bit_length()
+
+    def size_cost(self, runs: Runs, ar: Arithmetic) -> Cost:
+        bits = self.size_bits(runs)
+        terms = min(count(runs), self.classes + 1 - count(runs))
+        return costs.gcd(bits, ar) * len(runs) + costs.tree(terms, self.word_bits, bits, ar)
+
+    def column_cost(self, bits: int, ar: Arithmetic) -> Cost:
+        return costs.gcd(bits, ar) + costs.step(bits, 2 * self.word_bits, ar) * self.classes
+
+    def eigenmatrix_cost(self, ar: Arithmetic) -> Cost:
+        side, bits = self.classes + 1, self.order_bits
+        return (self.column_cost(bits, ar) * side).holding(side * side, bits)
+
+
+class ClassicalScheme(Scheme):
+    """A scheme whose columns obey a three-term recurrence, and whose Lloyd sums are columns."""
+
+    @abstractmethod
+    def argument_step(self, i: int, j: int) -> tuple[Number, Number, Number]:
+        """Return (a, m, b) in a·P_i(j+1) = m·P_i(j) − b·P_i(j−1)."""
+
+    @property
+    @abstractmethod
+    def lloyd_scheme(self) -> "ClassicalScheme":
+        """The scheme with d − 1 classes whose column p is the Lloyd polynomial of degree p."""
+
+    def lloyd(self, p: int, ar: Arithmetic) -> Iterator[Number]:
+        return self.lloyd_scheme.column(p, ar)
+
+    def column(self, i: int, ar: Arithmetic, start: int = 0) -> Iterator[Number]:
+        """Yield P_i(j) for j = start..d, reaching the start by the shorter recurrence."""
+        step = partial(self.argument_step, i)
+        if start <= i:
+            before, value = jump(step, start, self.valency(i, ar), ar)
+        else:
+            before, value = (
+                jump(partial(self.degree_step, j=j), i, ar.integer(1), ar)[1]
+                for j in (start - 1, start)
+            )
+        return walk(step, start, self.classes, before, value, ar)
+
+    def jump_cost(self, i: int, start: int, ar: Arithmetic) -> Cost:
+        bits = self.valency_bits(i, i)
+        return costs.gcd(bits, ar) + costs.tree(min(i, start), 2 * self.word_bits, bits, ar) * 2

@@ -1,0 +1,66 @@
+"""The Johnson scheme: k-subsets of n points, classed by k minus the size of the intersection."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from .. import costs
+from ..arithmetic import Arithmetic, Number
+from ..polynomials import eberlein
+from .base import ClassicalScheme
+
+
+@dataclass(frozen=True)
+class JohnsonScheme(ClassicalScheme):
+    """Holds k ≤ n/2 only; `of` takes complements where the sets are larger."""
+
+    n: int
+    k: int
+
+    @classmethod
+    def of(cls, n: int, k: int) -> "JohnsonScheme":
+        return cls(n, min(k, n - k))
+
+    @property
+    def classes(self) -> int:
+        return self.k
+
+    @property
+    def lloyd_scheme(self) -> "JohnsonScheme":
+        return JohnsonScheme(*eberlein.lloyd_parameters(self.n, self.k))
+
+    def order(self, ar: Arithmetic) -> Number:
+        return ar.binomial(self.n, self.k)
+
+    def valency(self, i: int, ar: Arithmetic) -> Number:
+        return ar.binomial(self.k, i) * ar.binomial(self.n - self.k, i)
+
+    def valency_ratio(self, i: int) -> tuple[Number, Number]:
+        return eberlein.valency_ratio(i, self.n, self.k)
+
+    def multiplicities(self, ar: Arithmetic) -> Iterator[Number]:
+        before, binomial = ar.integer(0), ar.integer(1)
+        for j in range(self.k + 1):
+            yield binomial - before
+            before, binomial = binomial, ar.divide(binomial * (self.n - j), j + 1)
+
+    def degree_step(self, i: int, j: int) -> tuple[Number, Number, Number]:
+        return eberlein.degree_step(i, j, self.n, self.k)
+
+    def argument_step(self, i: int, j: int) -> tuple[Number, Number, Number]:
+        return eberlein.argument_step(i, j, self.n, self.k)
+
+    def closed_form(self, i: int, j: int, ar: Arithmetic) -> Number:
+        return eberlein.defining_sum(i, j, self.n, self.k, ar)
+
+    @property
+    def order_bits(self) -> int:
+        return costs.binomial_bits(self.n, self.k)
+
+    @property
+    def word_bits(self) -> int:
+        return (self.k * self.n + 1).bit_length()
+
+    def valency_bits(self, first: int, last: int) -> int:
+        n, k = self.n, self.k
+        i = min(max((k + 1) * (n - k + 1) // (n + 2), first), last)
+        return costs.binomial_bits(k, i) + costs.binomial_bits(n - k, i)

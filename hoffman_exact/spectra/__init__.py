@@ -1,0 +1,1 @@
+"""Eigenvalues of graphs, by each method."""

@@ -1,0 +1,78 @@
+"""The routes to the eigenvalues λ_0..λ_d of a set of classes, each beside its cost."""
+
+import operator
+from collections.abc import Callable, Iterator
+from itertools import repeat
+from typing import NamedTuple
+
+from .. import costs
+from ..arithmetic import Arithmetic, Number
+from ..costs import Cost
+from ..runs import Runs, count, highest, members
+from ..schemes.base import Scheme
+
+
+def lloyd_terms(scheme: Scheme, runs: Runs) -> tuple[int, list[tuple[int, int]]]:
+    """Write λ_j for j ≥ 1 as constant + Σ sign·L_p(j); return the constant and each (sign, p).
+
+    A run a..b is L_b − L_{a−1}, where L_0 = 1 and L_d = 0.
+    """
+    terms = [term for first, last in runs for term in ((-1, first - 1), (1, last))]
+    constant = sum(sign for sign, p in terms if p == 0)
+    return constant, [(sign, p) for sign, p in terms if 0 < p < scheme.classes]
+
+
+def lloyd_scan(scheme: Scheme, runs: Runs, ar: Arithmetic) -> Iterator[Number]:
+    yield scheme.size(runs, ar)
+    constant, terms = lloyd_terms(scheme, runs)
+    if not terms:
+        yield from repeat(ar.integer(constant), scheme.classes)
+    operations = [operator.add if sign > 0 else operator.sub for sign, _ in terms]
+    for values in zip(*(scheme.lloyd(p, ar) for _, p in terms), strict=True):
+        total = constant
+        for operation, value in zip(operations, values, strict=True):
+            total = operation(total, value)
+        yield total
+
+
+def lloyd_cost(scheme: Scheme, runs: Runs, ar: Arithmetic) -> Cost:
+    sizes = [scheme.lloyd_bits(p) for _, p in lloyd_terms(scheme, runs)[1]]
+    start = scheme.size_cost(runs, ar) + costs.product(1, 1) * scheme.classes
+    total = sum((scheme.column_cost(bits, ar) for bits in sizes), start)
+    return total.holding(3 * len(sizes), max(sizes, default=0))
+
+
+def recurrence(scheme: Scheme, runs: Runs, ar: Arithmetic) -> Iterator[Number]:
+    values = scheme.paper_algorithm(highest(runs), set(members(runs)), ar)
+    return (value.numerator for value in values)
+
+
+def recurrence_cost(scheme: Scheme, runs: Runs, ar: Arithmetic) -> Cost:
+    side, bits = scheme.classes + 1, scheme.valency_bits(0, highest(runs))
+    # A rational update reduces four fractions.
+    update = costs.step(bits, scheme.word_bits, ar) * (3 if ar.uses_gmp else 5)
+    return (update * (side * (highest(runs) + 1))).holding(5 * side, bits + 512)
+
+
+def closed_form(scheme: Scheme, runs: Runs, ar: Arithmetic) -> Iterator[Number]:
+    for j in range(scheme.classes + 1):
+        yield sum((scheme.closed_form(i, j, ar) for i in members(runs)), ar.integer(0))
+
+
+def closed_form_cost(scheme: Scheme, runs: Runs, ar: Arithmetic) -> Cost:
+    bits = scheme.valency_bits(0, highest(runs))
+    term = costs.gcd(bits, ar) + costs.step(bits, scheme.word_bits, ar)
+    return term * ((scheme.classes + 1) * (count(runs) * (highest(runs) // 3 + 1) + 1))
+
+
+class Method(NamedTuple):
+    values: Callable[[Scheme, Runs, Arithmetic], Iterator[Number]]
+    cost: Callable[[Scheme, Runs, Arithmetic], Cost]
+
+
+METHODS = {
+    "auto": Method(lloyd_scan, lloyd_cost),
+    "lloyd": Method(lloyd_scan, lloyd_cost),
+    "recurrence": Method(recurrence, recurrence_cost),
+    "closed_form": Method(closed_form, closed_form_cost),
+}

@@ -1,0 +1,52 @@
+"""Containers that print at any size."""
+
+from collections.abc import Callable, Iterator, Mapping
+
+from ..text import abridged, latex, short
+
+
+class Spectrum(Mapping[int, int]):
+    """A read-only mapping from eigenvalue to multiplicity, largest eigenvalue first."""
+
+    def __init__(self, multiplicities: Mapping[int, int]) -> None:
+        self._items = dict(sorted(multiplicities.items(), reverse=True))
+
+    def __getitem__(self, eigenvalue: int) -> int:
+        return self._items[eigenvalue]
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._items)
+
+    def __reversed__(self) -> Iterator[int]:
+        return reversed(self._items)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def _join(self, pattern: str, write: Callable[[int], str], gap: str) -> str:
+        items = list(self._items.items())
+        shown = abridged(len(items))
+        return ", ".join(gap if i is None else pattern.format(*map(write, items[i])) for i in shown)
+
+    def __repr__(self) -> str:
+        return "Spectrum({" + self._join("{}: {}", short, "...") + "})"
+
+    def _repr_latex_(self) -> str:
+        return r"$\left\{" + self._join("({})^{{{}}}", latex, r"\ldots") + r"\right\}$"
+
+
+class Eigenmatrix(list[list[int]]):
+    """A list of rows: ``P[j][i]`` is the eigenvalue of class i on eigenspace j."""
+
+    def _cells(self, write: Callable[[int], str], gap: str) -> list[list[str]]:
+        shown = abridged(len(self), 12)
+        return [
+            [gap if i is None or j is None else write(self[j][i]) for i in shown] for j in shown
+        ]
+
+    def __repr__(self) -> str:
+        return "[" + ",\n ".join(f"[{', '.join(row)}]" for row in self._cells(short, "...")) + "]"
+
+    def _repr_latex_(self) -> str:
+        body = r" \\ ".join(" & ".join(row) for row in self._cells(latex, r"\cdots"))
+        return rf"$\begin{{pmatrix}}{body}\end{{pmatrix}}$"

@@ -1,0 +1,99 @@
+"""The whole spectrum of a graph, and the eigenmatrix of its scheme."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from .. import costs
+from ..arithmetic import ARITHMETICS, GMP, choose
+from ..graphs.base import Graph, graph
+from ..guard import require
+from .methods import METHODS
+from .results import Eigenmatrix, Spectrum
+
+
+def eigenvalues(g: Graph, *, method: str = "auto", arithmetic: str = "gmpy2") -> Iterator[int]:
+    """Stream the adjacency eigenvalue of each eigenspace j = 0..d.
+
+    λ_j = Σ_i P_i(j), over the classes i that are edges. Equal values are not merged.
+
+    Parameters
+    ----------
+    g : Graph
+    method : {"auto", "lloyd", "recurrence", "closed_form"}
+        The fastest route, the O(d) scan, the paper's algorithms, or the defining sums.
+    arithmetic : {"gmpy2", "fraction"}
+        ``mpz`` and ``mpq``, or ``int`` and ``Fraction``. Every choice gives the same result.
+
+    Returns
+    -------
+    iterator of int
+        The degree comes first.
+
+    Examples
+    --------
+    >>> list(hx.eigenvalues(hx.Hamming(4, 2) ** 2))
+    [10, 2, -2, -2, 2]
+    """
+    scheme, runs = graph(g)._scheme, g._runs
+    route, ar = choose("method", method, METHODS), choose("arithmetic", arithmetic, ARITHMETICS)
+    require(route.cost(scheme, runs, ar), f"listing the eigenvalues of {g._label}")
+    return map(int, route.values(scheme, runs, ar))
+
+
+def spectrum(g: Graph, *, method: str = "auto", arithmetic: str = "gmpy2") -> Spectrum:
+    """Map each distinct eigenvalue to its multiplicity, largest eigenvalue first.
+
+    The multiplicity of λ is Σ m_j over the eigenspaces j with λ_j = λ.
+
+    Parameters
+    ----------
+    g : Graph
+    method, arithmetic : str
+        As in `eigenvalues`.
+
+    Returns
+    -------
+    Spectrum
+
+    Examples
+    --------
+    >>> hx.spectrum(hx.Hamming(4, 2) ** 2)
+    Spectrum({10: 1, 2: 5, -2: 10})
+    """
+    scheme, runs = graph(g)._scheme, g._runs
+    route, ar = choose("method", method, METHODS), choose("arithmetic", arithmetic, ARITHMETICS)
+    cost = route.cost(scheme, runs, ar) + scheme.column_cost(scheme.order_bits, ar)
+    bits = scheme.size_bits(runs) + scheme.order_bits
+    require(cost.holding(scheme.classes + 1, bits + 2048), f"the spectrum of {g._label}")
+    merged = Counter[int]()
+    for value, m in zip(route.values(scheme, runs, ar), scheme.multiplicities(ar), strict=True):
+        merged[int(value)] += int(m)
+    return Spectrum(merged)
+
+
+def eigenmatrix(g: Graph) -> Eigenmatrix:
+    """Return the first eigenmatrix of the scheme that `g` lives in.
+
+    Parameters
+    ----------
+    g : Graph
+        Only its scheme matters: for a Kneser graph, that is the Johnson scheme.
+
+    Returns
+    -------
+    Eigenmatrix
+        ``P[j][i]`` = P_i(j), the eigenvalue of class i on eigenspace j.
+
+    Examples
+    --------
+    >>> hx.eigenmatrix(hx.Johnson(5, 2))
+    [[1, 6, 3],
+     [1, 1, -2],
+     [1, -2, 1]]
+    """
+    scheme = graph(g)._scheme
+    side = scheme.classes + 1
+    cost = scheme.eigenmatrix_cost(GMP) + costs.product(scheme.order_bits, 256) * side**2
+    require(cost, f"the eigenmatrix of {g._label}")
+    columns = [map(int, scheme.column(i, GMP)) for i in range(side)]
+    return Eigenmatrix(map(list, zip(*columns, strict=True)))

@@ -1,0 +1,62 @@
+"""Exact numbers as text. GMP does the conversion: ``str(int)`` refuses more than 4300 digits."""
+
+import reprlib
+from fractions import Fraction
+
+import gmpy2
+
+_LONGEST = 60
+_KEPT = 20
+
+
+def exact(value: int | Fraction) -> str:
+    """Write every digit, as ``a`` or ``a/b``."""
+    top = str(gmpy2.mpz(value.numerator))
+    return top if value.denominator == 1 else f"{top}/{gmpy2.mpz(value.denominator)}"
+
+
+def _elide(value: int, pattern: str) -> str:
+    size = abs(gmpy2.mpz(value))
+    if size < 10**_LONGEST:
+        return str(value)
+    # num_digits may be one too high, so the length is settled from the quotient.
+    dropped = size.num_digits(10) - _KEPT - 1
+    head = str(size // gmpy2.mpz(10) ** dropped)
+    tail = str(size % 10**_KEPT).zfill(_KEPT)
+    return "-" * (value < 0) + pattern.format(head[:_KEPT], tail, dropped + len(head))
+
+
+def short(value: int | Fraction) -> str:
+    """Write a number for a terminal, eliding the middle digits of a long one."""
+    top, bottom = (_elide(x, "{}...{}[{} digits]") for x in (value.numerator, value.denominator))
+    return top if bottom == "1" else f"{top}/{bottom}"
+
+
+def latex(value: int | Fraction) -> str:
+    """Write a number for a notebook, eliding the middle digits of a long one."""
+    pattern = r"\underbrace{{{}\ldots{}}}_{{{}\text{{ digits}}}}"
+    top, bottom = (_elide(x, pattern) for x in (value.numerator, value.denominator))
+    return top if bottom == "1" else rf"\frac{{{top}}}{{{bottom}}}"
+
+
+def abridged(count: int, most: int = 24) -> list[int | None]:
+    """Pick the indices to show of a long listing; None marks the gap."""
+    if count <= most:
+        return list(range(count))
+    return [*range(most // 2), None, *range(count - most // 2, count)]
+
+
+class _Brief(reprlib.Repr):
+    def repr_int(self, x: int, level: int) -> str:
+        return short(x)
+
+    def repr_Fraction(self, x: Fraction, level: int) -> str:
+        return short(x)
+
+
+def brief(value: object) -> str:
+    """Quote any value in an error message, at bounded length."""
+    quoter = _Brief()
+    quoter.maxstring = quoter.maxother = 80
+    quoter.maxtuple = quoter.maxlist = 12
+    return quoter.repr(value)

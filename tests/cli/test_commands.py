@@ -1,0 +1,99 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+
+import gmpy2
+import pytest
+
+import hoffman_exact as hx
+from hoffman_exact.cli.parser import EXAMPLES
+from tests.support import METHODS
+
+COMMAND = [sys.executable, "-m", "hoffman_exact"]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_bound(cli, method):
+    out = "χ(H(10,3)^5) ≥ 76  (hoffman: 981/13)\n"
+    assert cli("bound hamming -n 10 -q 3 -p 5 --method", method) == (0, out, "")
+
+
+def test_spectrum(cli):
+    out = cli("spectrum kneser -n 9 -k 4 -p 2")[1]
+    assert out.split() == ["eigenvalue", "multiplicity", "25", "1", "7", "35", "-3", "90"]
+    assert json.loads(cli("spectrum johnson -n 3 -k 1 --json")[1]) == {
+        "graph": "J(3,1)",
+        "parameters": {"family": "johnson", "n": "3", "k": "1", "p": "1"},
+        "spectrum": [
+            {"eigenvalue": "2", "multiplicity": "1"},
+            {"eigenvalue": "-1", "multiplicity": "2"},
+        ],
+    }
+
+
+def test_json_never_elides(cli):
+    found = json.loads(cli("bound hamming -n 10 -q 10^5000 -p 5 --json")[1])
+    bound = hx.hoffman_bound(hx.Hamming(10, 10**5000) ** 5)
+    assert gmpy2.mpq(found["value"]) == bound.value
+    assert gmpy2.mpz(found["ceiling"]) == bound.ceiling
+    assert found["graph"] == f"H(10,1{'0' * 5000})^5"
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("", "COMMAND"),
+        ("bound hamming -n 3 -q 1", "q must be at least 2, got 1"),
+        ("bound hamming -n 3.9 -q 2", "-n: must be an integer such as 12 or 10^18, got '3.9'"),
+        ("bound hamming -n 3", "-q is missing"),
+        ("bound hamming -n 3 -q 2 -k 2", "-k does not apply"),
+        ("bound hamming -n 3 -q 2 --distances 0,1", "at least 1, got 0"),
+        ("bound hamming -n 3 -q 2 --distances 3..1", "backwards"),
+        ("bound cube -n 3", "invalid choice"),
+        ("bound hamming -n 10^12 -q 2 -p 10^11", "--max-memory"),
+        ("bound hamming -n 10^99999999999 -q 2", "estimated"),
+        ("spectrum hamming -n 1000 -q 2 --max-memory 1K", "--max-memory"),
+        ("spectrum hamming -n 10 -q 2 --max-memory much", "such as 512M"),
+        ("spectrum hamming -n 10 -q 2 --max-seconds 0", "must be positive"),
+    ],
+)
+def test_errors_take_one_line(cli, line, message):
+    status, out, err = cli(line)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert message in err
+
+
+def test_version_and_the_examples_in_help(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert cli("--version")[:2] == (0, f"hoffman-exact {hx.__version__}\n")
+    for name, lines in EXAMPLES.items():
+        for line in lines:
+            assert line in cli(f"{name} --help")[1]
+            assert cli(f"{name} {line}")[0] == 0
+
+
+def test_ascii_terminal():
+    line = [*COMMAND, "bound", "johnson", "-n", "5", "-k", "4"]
+    out = subprocess.check_output(line, env={**os.environ, "PYTHONIOENCODING": "ascii"}, text=True)
+    assert out == "chi(J(5,4)) >= 5  (hoffman: 5)\n"
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs signals")
+@pytest.mark.parametrize("status", [141, 130], ids=["closed pipe", "ctrl-c"])
+def test_interruptions_leave_no_traceback(status):
+    with subprocess.Popen(
+        [*COMMAND, "spectrum", "hamming", "-n", "9000", "-q", "2"],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        # A test run started in the background inherits an ignored SIGINT.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        process.stdout.readline()
+        if status == 141:
+            process.stdout.close()
+        else:
+            process.send_signal(signal.SIGINT)
+            process.stdout.read()
+        assert (process.stderr.read(), process.wait()) == (b"", status)

@@ -1,0 +1,56 @@
+import doctest
+import importlib
+import inspect
+import pkgutil
+import re
+import shlex
+import subprocess
+import sys
+
+import pytest
+
+import hoffman_exact as hx
+from tests.support import ROOT
+
+MODULES = ["hoffman_exact"] + [m.name for m in pkgutil.walk_packages(hx.__path__, "hoffman_exact.")]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
+
+
+def test_docstring_examples():
+    results = [
+        doctest.testmod(importlib.import_module(name), extraglobs={"hx": hx}) for name in MODULES
+    ]
+    assert sum(result.failed for result in results) == 0
+    assert sum(result.attempted for result in results) > 10
+
+
+def test_public_names_are_documented():
+    reference = (ROOT / "docs" / "interface.md").read_text(encoding="utf-8")
+    for name in hx.__all__:
+        value = getattr(hx, name)
+        assert re.search(rf"`{name}\b", reference), name
+        assert value.__doc__, name
+        assert not inspect.isfunction(value) or ">>>" in value.__doc__, name
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_pages(page, cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    source = "\n".join(blocks(page, "pycon"))
+    test = doctest.DocTestParser().get_doctest(source, {"hx": hx}, page.name, str(page), 0)
+    assert doctest.DocTestRunner().run(test).failed == 0
+    for block in blocks(page, "console"):
+        for line, shown in re.findall(r"^\$ hoffman-exact (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
+            assert cli("", *shlex.split(line))[:2] == (0, shown)
+    for target in re.findall(r"\]\((?!http)([\w./-]+\.\w+)", page.read_text(encoding="utf-8")):
+        assert (page.parent / target).exists(), target
+
+
+def test_import_is_light():
+    code = "import sys, hoffman_exact.cli; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert not {"sympy", "flint", "numpy", "networkx", "matplotlib", "distributed"} & {*loaded}
