@@ -7,9 +7,12 @@ import shlex
 import subprocess
 import sys
 
+import nbclient
+import nbformat
 import pytest
 
 import hoffman_exact as hx
+from hoffman_exact import symbolic
 from tests.support import ROOT
 
 MODULES = ["hoffman_exact"] + [m.name for m in pkgutil.walk_packages(hx.__path__, "hoffman_exact.")]
@@ -30,11 +33,12 @@ def test_docstring_examples():
 
 def test_public_names_are_documented():
     reference = (ROOT / "docs" / "interface.md").read_text(encoding="utf-8")
-    for name in hx.__all__:
-        value = getattr(hx, name)
-        assert re.search(rf"`{name}\b", reference), name
-        assert value.__doc__, name
-        assert not inspect.isfunction(value) or ">>>" in value.__doc__, name
+    for module, prefix in ((hx, ""), (symbolic, "symbolic.")):
+        for name in module.__all__:
+            value = getattr(module, name)
+            assert re.search(rf"`{prefix}{name}\b", reference), name
+            assert value.__doc__, name
+            assert not inspect.isfunction(value) or ">>>" in value.__doc__, name
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -54,3 +58,16 @@ def test_import_is_light():
     code = "import sys, hoffman_exact.cli; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert not {"sympy", "flint", "numpy", "networkx", "matplotlib", "distributed"} & {*loaded}
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("docs/notebooks/*.ipynb")), ids=lambda p: p.name)
+def test_notebooks_run_and_show_current_output(path):
+    def shown(notebook):
+        outputs = (output for cell in notebook.cells for output in cell.get("outputs", []))
+        return [o["data"]["text/plain"] for o in outputs if o["output_type"] == "execute_result"]
+
+    notebook = nbformat.read(path, as_version=4)
+    stored = shown(notebook)
+    nbclient.NotebookClient(notebook, timeout=120).execute()
+    assert stored
+    assert shown(notebook) == stored

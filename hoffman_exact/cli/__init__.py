@@ -10,7 +10,17 @@ from ..errors import HoffmanError
 from ..guard import limits
 from .parser import build_parser
 
-_ASCII = {"χ": "chi", "α": "alpha", "ϑ": "theta", "≥": ">=", "≤": "<=", "−": "-", "–": "-"}
+_ASCII = {
+    "χ": "chi",
+    "α": "alpha",
+    "ϑ": "theta",
+    "≥": ">=",
+    "≤": "<=",
+    "−": "-",
+    "–": "-",
+    "≠": "!=",
+    "·": "*",
+}
 
 
 def _spell_out(error: UnicodeError) -> tuple[str, int]:

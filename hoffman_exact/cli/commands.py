@@ -2,7 +2,7 @@
 
 import json
 from argparse import Namespace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .. import costs
 from ..bounds.hoffman import hoffman_bound
@@ -12,6 +12,9 @@ from ..guard import require
 from ..spectra.whole import spectrum as compute_spectrum
 from ..text import exact, short
 from .graphs import read_graph
+
+if TYPE_CHECKING:
+    from ..symbolic import Verdict
 
 
 def _print_json(g: Graph, **fields: Any) -> None:
@@ -46,3 +49,26 @@ def spectrum(args: Namespace) -> None:
     left, right = (max(map(len, column)) for column in zip(*rows, strict=True))
     for value, m in rows:
         print(f"{value:>{left}}  {m:>{right}}")
+
+
+def prove(args: Namespace) -> int:
+    from ..symbolic import verify_all  # SymPy takes a while to import
+
+    verdicts = verify_all()
+    if args.json:
+        print(json.dumps({name: _verdict_fields(verdict) for name, verdict in verdicts.items()}))
+    else:
+        for name, verdict in verdicts.items():
+            print(f"{name}\n{verdict}\n" if args.verbose else f"{verdict.status:<10} {name}")
+    return 0 if all(verdicts.values()) else 1
+
+
+def _verdict_fields(verdict: "Verdict") -> dict[str, Any]:
+    return {
+        "status": verdict.status,
+        "lhs": str(verdict.lhs),
+        "rhs": str(verdict.rhs),
+        "holds_for": verdict.holds_for,
+        "reason": verdict.reason,
+        "certificates": [{k: str(v) for k, v in vars(c).items()} for c in verdict.certificates],
+    }

@@ -12,6 +12,7 @@ from . import commands, graphs, values
 EXAMPLES = {
     "bound": ["hamming -n 10 -q 3 -p 5", "johnson -n 10^18 -k 5 -p 2 --json"],
     "spectrum": ["kneser -n 9 -k 4 -p 2", "hamming -n 8 -q 2 --distances 3,4 --json"],
+    "prove": ["", "--verbose"],
 }
 
 
@@ -56,5 +57,8 @@ def build_parser() -> ArgumentParser:
     for sub in (bound, spectrum):
         graphs.add_arguments(sub)
         sub.add_argument("--method", choices=METHODS, default="auto", help="default: auto")
+    prove = command(commands.prove, "prove the identities that the library relies on")
+    prove.add_argument("--verbose", action="store_true", help="show statements and certificates")
+    for sub in (bound, spectrum, prove):
         sub.add_argument("--json", action="store_true", help="print JSON, with every digit")
     return parser

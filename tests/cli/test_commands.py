@@ -70,7 +70,7 @@ def test_version_and_the_examples_in_help(cli, tmp_path, monkeypatch):
     assert cli("--version")[:2] == (0, f"hoffman-exact {hx.__version__}\n")
     for name, lines in EXAMPLES.items():
         for line in lines:
-            assert line in cli(f"{name} --help")[1]
+            assert f"{name} {line}".strip() in cli(f"{name} --help")[1]
             assert cli(f"{name} {line}")[0] == 0
 
 

@@ -1,0 +1,81 @@
+"""What the prover answers."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import sympy
+
+from .functions import Expr
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """Shows that a sum over t = 0..top telescopes to 0.
+
+    The summand is ``multiplier * term``. It equals G(t+1) − G(t) for G = ``ratio * term``, and G is
+    0 at t = 0 and at t = top + 1.
+
+    Attributes
+    ----------
+    t : Symbol
+    top, term, multiplier, ratio : expression
+        `term` is the hypergeometric term F(t). The others are polynomials in t; `ratio` is R(t).
+    """
+
+    t: Expr
+    top: Expr
+    term: Expr
+    multiplier: Expr
+    ratio: Expr
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict:
+    """The answer of `prove`. It is true only when the statement is proved.
+
+    Attributes
+    ----------
+    status : {"proved", "refuted", "undecided"}
+    lhs, rhs : expression
+    reason : str
+        How it was proved, the two values that differ, or what was tried.
+    holds_for : str or None
+        The range on which a proved statement holds.
+    certificates : tuple of Certificate
+        One for each sum that the proof telescopes.
+    counterexample : dict or None
+        A value for each symbol of a refuted statement, ready for ``subs``.
+    """
+
+    status: Literal["proved", "refuted", "undecided"]
+    lhs: Expr
+    rhs: Expr
+    reason: str
+    holds_for: str | None = None
+    certificates: tuple[Certificate, ...] = ()
+    counterexample: dict[Expr, int] | None = None
+
+    def __bool__(self) -> bool:
+        return self.status == "proved"
+
+    def __repr__(self) -> str:
+        lines = [f"{self.status}: {self.lhs} = {self.rhs}"]
+        if self.holds_for:
+            lines.append(f"for {self.holds_for}")
+        lines.append(self.reason)
+        for c in self.certificates:
+            lines += [f"F({c.t}) = {c.term}", f"R({c.t}) = {c.ratio}"]
+        return "\n  ".join(lines)
+
+    def _repr_markdown_(self) -> str:
+        def prose(text: str) -> str:
+            return text.replace("*", r"\*").replace("_", r"\_")
+
+        lines = [f"**{self.status}**: ${sympy.latex(self.lhs)} = {sympy.latex(self.rhs)}$"]
+        if self.holds_for:
+            lines.append(prose(f"for {self.holds_for}"))
+        lines.append(prose(self.reason))
+        for c in self.certificates:
+            t, term, ratio = map(sympy.latex, (c.t, c.term, c.ratio))
+            lines.append(rf"$F({t}) = {term}, \qquad R({t}) = {ratio}$")
+        return "\n\n".join(lines)

@@ -1,0 +1,186 @@
+import json
+import os
+import pickle
+import subprocess
+import sys
+from functools import cache
+
+import pytest
+import sympy
+from sympy import Sum
+from sympy.abc import i, j, k, n, p, q, t, x
+
+from hoffman_exact import polynomials, symbolic
+from hoffman_exact.symbolic import eberlein as E
+from hoffman_exact.symbolic import kravchuk as K
+from hoffman_exact.symbolic import prove
+from hoffman_exact.symbolic.identities import statements
+from tests.support import ROOT
+
+verdicts = cache(symbolic.verify_all)
+PASCAL = K(i, x, n + 1, q) - K(i, x, n, q) - (q - 1) * K(i - 1, x, n, q)
+
+
+def assert_refuted(lhs, rhs=0):
+    verdict = prove(lhs, rhs)
+    assert verdict.status == "refuted"
+    assert not verdict
+    difference = (lhs - rhs).subs(verdict.counterexample, simultaneous=True).doit()
+    assert difference.is_Rational
+    assert difference != 0
+    return verdict
+
+
+@pytest.mark.parametrize("name", statements())
+def test_identities_are_proved_and_their_certificates_telescope(name):
+    verdict = verdicts()[name]
+    assert verdict.status == "proved"
+    assert len(verdict.certificates) == ("valencies" not in name)
+    point = {i: 4, p: 4, x: sympy.Rational(7, 3), n: sympy.Rational(31, 2), k: 17, q: 5}
+    for c in verdict.certificates:
+        top = c.top.subs(point)
+        g = [(c.ratio * c.term).subs(point).subs(c.t, s) for s in range(top + 2)]
+        summands = [(c.multiplier * c.term).subs(point).subs(c.t, s) for s in range(top + 1)]
+        assert g[0] == g[-1] == 0
+        assert any(summands)
+        assert summands == [g[s + 1] - g[s] for s in range(top + 1)]
+        assert str(c.ratio) in repr(verdict)
+    assert verdict.holds_for in verdict._repr_markdown_()
+    assert pickle.loads(pickle.dumps(verdict)).status == "proved"
+
+
+@pytest.mark.parametrize("name", statements())
+def test_each_perturbed_coefficient_is_refuted(name):
+    lhs, rhs = statements()[name]
+    for f in (lhs.atoms(Sum) or lhs.atoms(K, E)) | rhs.atoms(K, E):
+        assert_refuted(lhs + f, rhs)
+
+
+@pytest.mark.parametrize(
+    ("module", "function", "size"),
+    [
+        (module, function, size)
+        for module in ("kravchuk", "eberlein")
+        for function, size in [
+            ("valency_ratio", 2),
+            ("degree_step", 3),
+            ("argument_step", 3),
+            ("lloyd_parameters", 2),
+            *[("paper_step", 3)] * (module == "kravchuk"),
+        ]
+    ],
+)
+def test_a_typo_in_a_kernel_breaks_a_proof(monkeypatch, module, function, size):
+    kernel, right = getattr(polynomials, module), statements()
+    original = getattr(kernel, function)
+    for place in range(size):
+
+        def wrong(*args, place=place):
+            return tuple(value - int(s == place) for s, value in enumerate(original(*args)))
+
+        monkeypatch.setattr(kernel, function, wrong)
+        changed = [sides for name, sides in statements().items() if sides != right[name]]
+        assert prove(*changed[0]).status == "refuted"
+
+
+@pytest.mark.parametrize(
+    "zero",
+    [
+        PASCAL,
+        PASCAL.subs(i, 7),
+        PASCAL.subs(i, i + j),
+        PASCAL.subs(x, i),
+        PASCAL.subs(x, 2),
+        PASCAL.subs(x, t) / (i - 3),
+        K(i, x + 1, n + 1, q) - K(i, x, n, q) + K(i - 1, x, n, q),
+        (i + 1) * K(i + 1, x, n, 2) - (n - 2 * x) * K(i, x, n, 2) + (n - i + 1) * K(i - 1, x, n, 2),
+        (n - i) * K(i, x, n, q) - (n - x) * K(i, x, n - 1, q) - x * K(i, x - 1, n - 1, q),
+        E(i, x, n, k) - E(i, x, n, n - k) + PASCAL,
+        E(i, x + 1, n + 2, k + 1) - E(i, x, n, k) + E(i - 1, x, n, k),
+        Sum(K(i, x, n, q), (i, 1, p)) + 1 - K(p, x - 1, n - 1, q),
+        K(2, 0, n, q) - sympy.binomial(n, 2) * (q - 1) ** 2,
+    ],
+    ids=str,
+)
+def test_other_identities_are_proved(zero):
+    assert prove(zero).status == "proved"
+
+
+def test_the_range_excludes_poles():
+    assert prove(PASCAL / (i - 3)).holds_for.endswith("where i - 3 ≠ 0")
+    assert prove(sympy.Eq(PASCAL + 1, 1, evaluate=False))
+
+
+def test_late_failures_are_never_proved():
+    def late(degree):
+        return PASCAL + sympy.prod(i - s for s in range(degree)) * K(i, x, n, q)
+
+    assert assert_refuted(late(30)).counterexample[i] == 30
+    assert prove(late(70)).status == "undecided"
+
+
+def test_degrees_where_the_certificate_divides_by_zero_are_checked():
+    # With x = i, the proof divides by i. Dropping the factor i leaves a statement false at i = 0.
+    rhs = (n - 2 * i + 1) * (q - 1) * K(i - 1, i, n, q) - i * K(i - 1, i - 1, n, q)
+    assert "i = 0 by expansion" in prove(i * K(i, i, n, q), rhs).reason
+    assert (
+        assert_refuted(K(i, i, 2 * i - 1, q), -K(i - 1, i - 1, 2 * i - 1, q)).counterexample[i] == 0
+    )
+
+
+def test_induction_needs_its_first_case_and_keeps_bound_symbols_apart():
+    assert_refuted(Sum(K(i, x, n, q), (i, 1, p)), K(p, x - 1, n - 1, q))
+    weighted = Sum(j * K(j, x, n, q), (j, 0, p))
+    assert not prove(i * Sum(K(i, x, n, q), (i, 0, p)), weighted)
+
+
+def test_counterexamples_respect_assumptions():
+    m = sympy.Symbol("m", positive=True, even=True)
+    assert assert_refuted(K(m, x, n, q), 1).counterexample[m] in range(2, 65, 2)
+
+
+@pytest.mark.parametrize(
+    ("lhs", "rhs", "reason"),
+    [
+        (K(i, x, n, q) * PASCAL, 0, "not linear"),
+        (K(i, n - x, n, 2), (-1) ** i * K(i, x, n, 2), "not a rational function"),
+        (K(n, x, n, 2), (-1) ** x, "not a rational function"),
+        (K(i + 10**12, x, n, q), K(i, x, n, q), "budget"),
+        (K(10**12, x, n, q), 0, "budget"),
+        ((x + n + q) ** 10**6 * K(i, x, n, q), 0, "budget"),
+        (sympy.sin(x) * K(i, x, n, q), sympy.oo, "not a rational function"),
+    ],
+    ids=range(7),
+)
+def test_undecided(lhs, rhs, reason):
+    verdict = prove(lhs, rhs)
+    assert verdict.status == "undecided"
+    assert reason in verdict.reason
+
+
+@pytest.mark.parametrize(
+    ("lhs", "message"), [(0.5 * PASCAL, "Float"), (PASCAL == 0, "two sides"), ("x", "expression")]
+)
+def test_bad_input(lhs, message):
+    with pytest.raises(TypeError, match=message):
+        prove(lhs, 0)
+
+
+def test_command(cli, monkeypatch):
+    status, out, _ = cli("prove --json")
+    assert (status, [v["status"] for v in json.loads(out).values()]) == (0, ["proved"] * 9)
+    monkeypatch.setattr(polynomials.kravchuk, "lloyd_parameters", lambda n, q: (n, q))
+    status, out, _ = cli("prove")
+    assert status == 1
+    assert "refuted    Kravchuk Lloyd identity" in out
+
+
+@pytest.mark.skipif("SYMPY_GROUND_TYPES" in os.environ, reason="the ground types are already set")
+def test_under_the_other_ground_types():
+    from sympy.external.gmpy import GROUND_TYPES
+
+    other = "gmpy" if GROUND_TYPES == "flint" else "flint"
+    command = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", "tests/symbolic"]
+    env = {**os.environ, "SYMPY_GROUND_TYPES": other}
+    run = subprocess.run(command, cwd=ROOT, env=env, capture_output=True, text=True)
+    assert run.returncode == 0, run.stdout
