@@ -1,6 +1,7 @@
 """What the library is measured against."""
 
 from fractions import Fraction
+from itertools import combinations, product
 
 import hoffman_exact as hx
 from hoffman_exact.runs import highest, members
@@ -30,3 +31,19 @@ def paper_on_ints(g: hx.Graph) -> list[int]:
 def paper_bound(g: hx.Graph) -> Fraction:
     values = paper_on_ints(g)
     return 1 - Fraction(values[0], min(values))
+
+
+def dense_bound(g: hx.Graph) -> Fraction:
+    """Build the adjacency matrix and diagonalise it with NumPy."""
+    import numpy as np
+
+    scheme = g._scheme
+    if isinstance(scheme, HammingScheme):
+        words = np.array(list(product(range(scheme.q), repeat=scheme.n)))
+        classes = (words[:, None] != words[None]).sum(axis=2)
+    else:
+        sets = combinations(range(scheme.n), scheme.k)
+        words = np.array([[int(x in s) for x in range(scheme.n)] for s in sets])
+        classes = scheme.k - words @ words.T
+    values = np.linalg.eigvalsh(np.isin(classes, list(members(g._runs))).astype(float))
+    return 1 - Fraction(round(values[-1]), round(values[0]))

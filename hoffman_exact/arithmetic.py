@@ -25,6 +25,7 @@ class Arithmetic:
     integer: Callable[[int], Number]
     ratio: Callable[[Number, Number], Number]
     divide: Callable[[Number, Number], Number]  # only where the division is exact
+    gcd: Callable[..., Number]
     comb: Callable[[int, int], Number]
     uses_gmp: bool
 
@@ -37,8 +38,8 @@ class Arithmetic:
         return self.integer(base) ** (exponent if base != 1 else 1)
 
 
-GMP = Arithmetic(gmpy2.mpz, gmpy2.mpq, gmpy2.divexact, gmpy2.comb, uses_gmp=True)
-PYTHON = Arithmetic(int, Fraction, operator.floordiv, math.comb, uses_gmp=False)
+GMP = Arithmetic(gmpy2.mpz, gmpy2.mpq, gmpy2.divexact, gmpy2.gcd, gmpy2.comb, uses_gmp=True)
+PYTHON = Arithmetic(int, Fraction, operator.floordiv, math.gcd, math.comb, uses_gmp=False)
 ARITHMETICS = {"gmpy2": GMP, "fraction": PYTHON}
 
 

@@ -10,7 +10,12 @@ Step: TypeAlias = Callable[[int], tuple[Number, Number, Number]]
 # t -> (top, bottom), meaning bottom·f(t) = top·f(t−1)
 Ratio: TypeAlias = Callable[[int], tuple[Number, Number]]
 
-_LEAF = 32  # steps that a plain loop takes faster than a tree does
+Block: TypeAlias = tuple[Number, ...]  # several steps in one, up to a common factor
+
+_LEAF = 64  # steps that a plain loop takes faster than a tree does
+# Blocks of about this many steps are divided by their gcd. Runs of consecutive integers share
+# most of their small primes, so this halves the operands above at little cost.
+_CANCEL = 512
 
 
 def walk(
@@ -25,45 +30,59 @@ def walk(
         yield value
 
 
+def _tree(
+    leaf: Callable[[range], Block],
+    join: Callable[[Block, Block], Block],
+    steps: range,
+    ar: Arithmetic,
+) -> Block:
+    if len(steps) <= _LEAF:
+        return leaf(steps)
+    half = len(steps) // 2
+    block = join(_tree(leaf, join, steps[:half], ar), _tree(leaf, join, steps[half:], ar))
+    if _CANCEL // 2 < len(steps) <= _CANCEL:
+        common = ar.gcd(*block)
+        return tuple(ar.divide(entry, common) for entry in block)
+    return block
+
+
 def jump(step: Step, stop: int, value: Number, ar: Arithmetic) -> tuple[Number, Number]:
     """Return f(stop−1) and f(stop), given f(0) and f(−1) = 0."""
 
-    def matrix(first: int, last: int) -> tuple[Number, ...]:
-        # (f(last), f(last−1)) = [[w, x], [y, z]]·(f(first), f(first−1)) / scale
-        if last - first <= _LEAF:
-            w = z = scale = ar.integer(1)
-            x = y = ar.integer(0)
-            for t in range(first, last):
-                a, m, b = step(t)
-                w, x, y, z, scale = m * w - b * y, m * x - b * z, a * w, a * x, a * scale
-            return w, x, y, z, scale
-        middle = (first + last) // 2
-        w, x, y, z, scale = matrix(middle, last)
-        e, f, g, h, other = matrix(first, middle)
+    # A block maps (f(t), f(t−1)) by the matrix [[w, x], [y, z]] / scale.
+    def leaf(steps: range) -> Block:
+        w = scale = ar.integer(1)
+        x = y = ar.integer(0)
+        z = w if steps.start else x  # f(−1) = 0, so the first block needs no second column
+        for a, m, b in map(step, steps):
+            w, x, y, z, scale = m * w - b * y, m * x - b * z, a * w, a * x, a * scale
+        return w, x, y, z, scale
+
+    def join(early: Block, late: Block) -> Block:
+        (e, f, g, h, other), (w, x, y, z, scale) = early, late
         return w * e + x * g, w * f + x * h, y * e + z * g, y * f + z * h, scale * other
 
-    w, _, y, _, scale = matrix(0, stop)
+    w, _, y, _, scale = _tree(leaf, join, range(stop), ar)
     return ar.divide(y * value, scale), ar.divide(w * value, scale)
 
 
 def series(ratio: Ratio, first: int, last: int, value: Number, ar: Arithmetic) -> Number:
     """Return f(first) + ... + f(last), given f(first)."""
 
-    def split(low: int, high: int) -> tuple[Number, Number, Number]:
-        # f(high) = f(low)·top/bottom, and f(low+1) + ... + f(high) = f(low)·total/bottom
-        if high - low <= _LEAF:
-            top = bottom = ar.integer(1)
-            total = ar.integer(0)
-            for t in range(low + 1, high + 1):
-                up, down = ratio(t)
-                top *= up
-                bottom *= down
-                total = total * down + top
-            return top, bottom, total
-        middle = (low + high) // 2
-        top, bottom, total = split(low, middle)
-        up, down, rest = split(middle, high)
+    # A block multiplies the term by top / bottom, and adds total / bottom of it to the sum.
+    def leaf(steps: range) -> Block:
+        top = bottom = ar.integer(1)
+        total = ar.integer(0)
+        for up, down in map(ratio, steps):
+            top *= up
+            bottom *= down
+            total = total * down + top
+        # No term follows the last block, and a 0 spares the tree's largest products.
+        return top if steps.stop <= last else 0, bottom, total
+
+    def join(early: Block, late: Block) -> Block:
+        (top, bottom, total), (up, down, rest) = early, late
         return top * up, bottom * down, total * down + top * rest
 
-    _, bottom, total = split(first, last)
+    _, bottom, total = _tree(leaf, join, range(first + 1, last + 1), ar)
     return value + ar.divide(value * total, bottom)

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Container, Iterator
 from functools import partial
+from typing import Self
 
 from .. import costs
 from ..arithmetic import Arithmetic, Number
@@ -106,7 +107,7 @@ class ClassicalScheme(Scheme):
 
     @property
     @abstractmethod
-    def lloyd_scheme(self) -> "ClassicalScheme":
+    def lloyd_scheme(self) -> Self:
         """The scheme with d − 1 classes whose column p is the Lloyd polynomial of degree p."""
 
     def lloyd(self, p: int, ar: Arithmetic) -> Iterator[Number]:
@@ -127,3 +128,23 @@ class ClassicalScheme(Scheme):
     def jump_cost(self, i: int, start: int, ar: Arithmetic) -> Cost:
         bits = self.valency_bits(i, i)
         return costs.gcd(bits, ar) + costs.tree(min(i, start), 2 * self.word_bits, bits, ar) * 2
+
+
+class ConcaveScheme(ClassicalScheme):
+    """A scheme that meets the hypotheses H1 to H3 of docs/least-eigenvalue.md."""
+
+    @property
+    @abstractmethod
+    def bipartite(self) -> bool:
+        """Whether P_i(d − j) = (−1)^i·P_i(j) is known to hold."""
+
+    # Proven bounds on natural logarithms.
+
+    @abstractmethod
+    def log_order_above(self) -> Number: ...
+
+    @abstractmethod
+    def log_valency_above(self, i: int) -> Number: ...
+
+    @abstractmethod
+    def log_multiplicity_below(self, j: int) -> Number: ...

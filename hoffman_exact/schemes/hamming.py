@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 from .. import costs
 from ..arithmetic import Arithmetic, Number
+from ..logarithms import log, log_binomial
 from ..polynomials import kravchuk
-from .base import ClassicalScheme
+from .base import ConcaveScheme
 
 
 @dataclass(frozen=True)
-class HammingScheme(ClassicalScheme):
+class HammingScheme(ConcaveScheme):
     n: int
     q: int
 
@@ -62,3 +63,16 @@ class HammingScheme(ClassicalScheme):
     def valency_bits(self, first: int, last: int) -> int:
         i = min(max((self.n + 1) * (self.q - 1) // self.q, first), last)
         return costs.binomial_bits(self.n, i) + costs.power_bits(self.q - 1, i)
+
+    @property
+    def bipartite(self) -> bool:
+        return self.q == 2
+
+    def log_order_above(self) -> Number:
+        return self.n * log(self.q, up=True)
+
+    def log_valency_above(self, i: int) -> Number:
+        return log_binomial(self.n, i, up=True) + i * log(self.q - 1, up=True)
+
+    def log_multiplicity_below(self, j: int) -> Number:
+        return log_binomial(self.n, j, up=False) + j * log(self.q - 1, up=False)

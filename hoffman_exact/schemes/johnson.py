@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 from .. import costs
 from ..arithmetic import Arithmetic, Number
+from ..logarithms import log, log_binomial
 from ..polynomials import eberlein
-from .base import ClassicalScheme
+from .base import ConcaveScheme
 
 
 @dataclass(frozen=True)
-class JohnsonScheme(ClassicalScheme):
+class JohnsonScheme(ConcaveScheme):
     """Holds k ≤ n/2 only; `of` takes complements where the sets are larger."""
 
     n: int
@@ -64,3 +65,18 @@ class JohnsonScheme(ClassicalScheme):
         n, k = self.n, self.k
         i = min(max((k + 1) * (n - k + 1) // (n + 2), first), last)
         return costs.binomial_bits(k, i) + costs.binomial_bits(n - k, i)
+
+    @property
+    def bipartite(self) -> bool:
+        return False
+
+    def log_order_above(self) -> Number:
+        return log_binomial(self.n, self.k, up=True)
+
+    def log_valency_above(self, i: int) -> Number:
+        return log_binomial(self.k, i, up=True) + log_binomial(self.n - self.k, i, up=True)
+
+    def log_multiplicity_below(self, j: int) -> Number:
+        # C(n, j) − C(n, j−1) = C(n+1, j)·(n+1−2j) / (n+1)
+        n = self.n + 1
+        return log_binomial(n, j, up=False) + log(n - 2 * j, up=False) - log(n, up=True)

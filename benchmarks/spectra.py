@@ -1,0 +1,117 @@
+"""Time and memory of the eigenvalues and of the Hoffman bound."""
+
+from fractions import Fraction
+from functools import partial
+from unittest import mock
+
+import hoffman_exact as hx
+from hoffman_exact.bounds.hoffman import hoffman_value
+from hoffman_exact.spectra import least
+
+from .baselines import dense_bound, paper_bound, paper_on_ints
+from .complexity import FAMILIES, exponent
+from .counting import Meter
+from .measure import agree, best_time, in_sage, isolated
+
+
+def _bound(g, **keywords):
+    return hx.hoffman_bound(g, **keywords).value
+
+
+_scan = partial(_bound, method="lloyd")
+
+# Each route, and the most classes that it is given.
+ROUTES = {
+    "NumPy, dense": (dense_bound, 6),
+    "closed form": (partial(_bound, method="closed_form"), 200),
+    "paper, Fraction": (partial(_bound, method="recurrence", arithmetic="fraction"), 600),
+    "paper, mpq": (partial(_bound, method="recurrence"), 600),
+    "paper, int": (paper_bound, 2000),
+    "scan": (_scan, 60_000),
+    "auto": (_bound, 200_000),
+}
+TARGETS = {
+    "H(d,3)^(0.45d)": FAMILIES["H(d,3)^(0.45d)"][0],
+    "H(d,2)^(d/5)": lambda d: hx.Hamming(d, 2) ** (d // 5),
+    "J(2d,d)^(d/4)": FAMILIES["J(2d,d)^(d/4)"][0],
+    "K(2d+1,d)^(d/4|1)": FAMILIES["K(2d+1,d)^(d/4|1)"][0],
+}
+
+
+def methods(options):
+    """The Hoffman bound by every route, over growing sizes."""
+    sizes = (
+        (6, 60) if options.quick else (4, 6, 20, 60, 200, 600, 2000, 6000, 20_000, 60_000, 200_000)
+    )
+    for case, (make, _) in FAMILIES.items():
+        for d in sizes:
+            g, results = make(d), []
+            runs = {
+                name: isolated(f, g, options) for name, (f, most) in ROUTES.items() if d <= most
+            }
+            if options.sage and d <= 200 and not case.startswith("K"):
+                measures, value = in_sage(options.sage, "hoffman", *g._describe().values())
+                runs["SageMath"] = measures, Fraction(value)
+            for name, (measures, result) in runs.items():
+                results.append(result)
+                yield {"case": case, "method": name, "d": d, **measures}
+            agree(g, results)
+
+
+def eigenvalues(options):
+    """All eigenvalues: the scan against the paper's algorithms on plain ints."""
+    d = 400 if options.quick else 2000
+    for base in (hx.Hamming(d, 3), hx.Johnson(2 * d, d), hx.Kneser(2 * d + 1, d)):
+        g = base ** (d // 2)
+        slow, expected = best_time(partial(paper_on_ints, g))
+        fast, found = best_time(lambda g=g: list(hx.eigenvalues(g)))
+        agree(g, [expected, found])
+        yield {"case": str(g), "paper_seconds": slow, "scan_seconds": fast, "gain": slow / fast}
+
+
+def search(options):
+    """The search against the scan; its exponent from d/2 to 5d; its share of time inside GMP."""
+    d = 10_000 if options.quick else 200_000
+    for case, make in TARGETS.items():
+        sizes = (d // 2, d, 5 * d // 2, 5 * d)
+        runs = [
+            best_time(partial(_bound, make(size)), 0.1 if options.quick else 5) for size in sizes
+        ]
+        times = [seconds for seconds, _ in runs]
+        slow, expected = best_time(partial(_scan, make(d)))
+        agree(make(d), [expected, runs[1][1]])
+        inside = []
+        for _ in range(3):
+            meter = Meter()
+            hoffman_value(make(5 * d), "auto", meter.arithmetic())
+            inside.append(meter.gmp_seconds)
+        yield {
+            "case": case,
+            "d": d,
+            "scan_seconds": slow,
+            "search_seconds": times[1],
+            "gain": slow / times[1],
+            "exponent": exponent(sizes, times),
+            "seconds_at_5d": times[-1],
+            "gmp_share_at_5d": min(inside) / times[-1],
+        }
+
+
+def memory(options):
+    """Peak memory of the Hoffman bound, within the default limits."""
+    for n, method in ((10**5, "lloyd"), (10**5, "auto"), (10**6, "auto")):
+        n //= 20 if options.quick else 1
+        g = hx.Hamming(n, 3) ** (n // 2)
+        measures, _ = isolated(partial(_bound, method=method), g, options)
+        yield {"case": str(g), "method": method, **measures}
+
+
+def cutoff(options):
+    """The gain of the search over the scan, near the size where "auto" switches."""
+    for d in (250, 500, 1000, 2000):
+        row = {"d": d}
+        for case, make in TARGETS.items():
+            with mock.patch.object(least, "CUTOFF", 0):
+                slow, fast = (best_time(partial(f, make(d)), 0.1)[0] for f in (_scan, _bound))
+            row[case] = slow / fast
+        yield row
