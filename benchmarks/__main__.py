@@ -8,7 +8,7 @@ from pathlib import Path
 
 import gmpy2
 
-from . import complexity, report, spectra
+from . import complexity, programs, report, spectra
 
 SUITES = {
     suite.__name__: suite
@@ -20,6 +20,7 @@ SUITES = {
         spectra.search,
         spectra.memory,
         spectra.cutoff,
+        programs.lp,
     )
 }
 

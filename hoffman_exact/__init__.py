@@ -7,34 +7,54 @@ The public interface is what ``__all__`` lists. The modules behind it may change
 χ(H(10,3)^5) ≥ 76  (hoffman: 981/13)
 """
 
+from .bounds.certificate import LinearProgramResult, verify_certificate
+from .bounds.clique import clique_bound
+from .bounds.delsarte import delsarte_bound, delsarte_lp, lovasz_theta
 from .bounds.hoffman import hoffman_bound
 from .bounds.result import Bound
-from .errors import HoffmanError, ParameterError, TooLargeError
+from .bounds.signs import ando_lin_bound, inertia_bound
+from .bounds.wocjan_elphick import wocjan_elphick_bound
+from .errors import CertificateError, HoffmanError, ParameterError, TooLargeError
 from .graphs.base import Graph
+from .graphs.distance_regular import DistanceRegular
 from .graphs.families import Hamming, Johnson, Kneser
+from .graphs.grassmann import Grassmann
 from .guard import limits
-from .spectra.entries import eberlein, kravchuk
+from .spectra.entries import eberlein, kravchuk, q_eberlein
 from .spectra.results import Eigenmatrix, Spectrum
 from .spectra.whole import eigenmatrix, eigenvalues, spectrum
 from .version import __version__
 
 __all__ = [
     "Bound",
+    "CertificateError",
+    "DistanceRegular",
     "Eigenmatrix",
     "Graph",
+    "Grassmann",
     "Hamming",
     "HoffmanError",
     "Johnson",
     "Kneser",
+    "LinearProgramResult",
     "ParameterError",
     "Spectrum",
     "TooLargeError",
     "__version__",
+    "ando_lin_bound",
+    "clique_bound",
+    "delsarte_bound",
+    "delsarte_lp",
     "eberlein",
     "eigenmatrix",
     "eigenvalues",
     "hoffman_bound",
+    "inertia_bound",
     "kravchuk",
     "limits",
+    "lovasz_theta",
+    "q_eberlein",
     "spectrum",
+    "verify_certificate",
+    "wocjan_elphick_bound",
 ]

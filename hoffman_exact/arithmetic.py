@@ -65,6 +65,13 @@ def integers(name: str, values: object, least: int | None = None) -> tuple[int, 
     return tuple(integer(f"each entry of {name}", value, least) for value in values)
 
 
+def rational(name: str, value: object) -> Fraction:
+    """Take an argument as a ``Fraction``, from any type that is an exact rational."""
+    if isinstance(value, bool) or not isinstance(value, numbers.Rational):
+        raise TypeError(f"{name} must be an integer or a Fraction, got {brief(value)}")
+    return fraction(int(value.numerator), int(value.denominator))
+
+
 def at_most(name: str, value: int, ceiling_name: str, ceiling: int) -> None:
     if value > ceiling:
         raise ParameterError(

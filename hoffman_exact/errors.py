@@ -11,3 +11,7 @@ class ParameterError(HoffmanError, ValueError):
 
 class TooLargeError(HoffmanError, OverflowError):
     """A computation was refused because its estimated memory or time is past the `limits`."""
+
+
+class CertificateError(HoffmanError, ValueError):
+    """A certificate is malformed, too large, of a newer version, or does not prove its claim."""

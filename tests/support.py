@@ -1,5 +1,6 @@
 """Explicit graphs built from the definitions, reference data and strategies."""
 
+import csv
 import json
 from collections import Counter
 from functools import cache
@@ -25,6 +26,15 @@ SMALL = [hx.Hamming(n, q) for q in range(2, 7) for n in range(1, 9) if q**n <= 2
     for n in range(1, 11)
     for k in range(1, n + 1)
 ]
+
+
+def reference(name):
+    with (DATA / name).open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def graph_of(row):
+    return FAMILY[row["family"]](int(row["n"]), int(row["k_or_q"])) ** int(row["p"])
 
 
 def graph_on(vertices, adjacent):

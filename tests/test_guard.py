@@ -11,6 +11,7 @@ HUGE = [
     hx.Hamming(10**400, 10**400) ** 10**399,
     hx.Johnson(10**5000, 10**4000) ** 10**3000,
     hx.Kneser(2 * 10**12 + 1, 10**12) ** 10**11,
+    hx.Grassmann(10**6, 10**5, 2) ** 10**4,
 ]
 CALLS = [
     lambda g: g.order,
@@ -20,6 +21,12 @@ CALLS = [
     hx.spectrum,
     hx.eigenmatrix,
     hx.hoffman_bound,
+    hx.wocjan_elphick_bound,
+    hx.ando_lin_bound,
+    hx.inertia_bound,
+    hx.clique_bound,
+    hx.delsarte_bound,
+    hx.lovasz_theta,
     lambda g: hx.hoffman_bound(g, method="recurrence", arithmetic="fraction"),
     lambda g: hx.hoffman_bound(g, method="closed_form"),
 ]
@@ -36,6 +43,13 @@ def test_huge_polynomials_are_refused():
     for function, last in ((hx.kravchuk, 3), (hx.eberlein, 10**12)):
         with pytest.raises(hx.TooLargeError):
             function(10**11, 5, 10**13, last)
+
+
+def test_large_programs_and_arrays_are_refused():
+    with pytest.raises(hx.TooLargeError, match="linear program"):
+        hx.delsarte_lp(hx.Hamming(3000, 2) ** 599)
+    with pytest.raises(hx.TooLargeError, match="diameter"):
+        hx.DistanceRegular.from_classical_parameters(10**9, 2, 0, 2)
 
 
 def test_limits_nest_and_are_restored():

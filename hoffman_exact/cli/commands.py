@@ -5,12 +5,17 @@ from argparse import Namespace
 from typing import TYPE_CHECKING, Any
 
 from .. import costs
+from ..bounds.catalog import BOUNDS
+from ..bounds.certificate import claim, require_readable, verified
+from ..bounds.delsarte import delsarte_lp, lovasz_theta
 from ..bounds.hoffman import hoffman_bound
 from ..bounds.result import Bound
+from ..errors import ParameterError
 from ..graphs.base import Graph
 from ..guard import require
 from ..spectra.whole import spectrum as compute_spectrum
 from ..text import exact, short
+from .files import check_new
 from .graphs import read_graph
 
 if TYPE_CHECKING:
@@ -27,7 +32,12 @@ def _bound_fields(b: Bound) -> dict[str, str]:
 
 def bound(args: Namespace) -> None:
     g = read_graph(args)
-    result = hoffman_bound(g, method=args.method)
+    if args.bound == "hoffman":
+        result = hoffman_bound(g, method=args.method)
+    elif args.method == "auto":
+        result = BOUNDS[args.bound](g)
+    else:
+        raise ParameterError(f"--method applies only to the hoffman bound, not to {args.bound}")
     if args.json:
         _print_json(g, **_bound_fields(result))
     else:
@@ -49,6 +59,33 @@ def spectrum(args: Namespace) -> None:
     left, right = (max(map(len, column)) for column in zip(*rows, strict=True))
     for value, m in rows:
         print(f"{value:>{left}}  {m:>{right}}")
+
+
+def lp(args: Namespace) -> None:
+    g = read_graph(args)
+    check_new(args.certificate, args.force)
+    result = (lovasz_theta if args.theta else delsarte_lp)(g)
+    if args.json:
+        solutions = {"primal": [*map(exact, result.primal)], "dual": [*map(exact, result.dual)]}
+        _print_json(g, name=result.name, value=exact(result.value), **solutions)
+    else:
+        print(result)
+    if args.certificate:
+        args.certificate.write_text(result.to_json(), encoding="utf-8")
+
+
+def verify(args: Namespace) -> None:
+    text = b""
+    with args.file.open("rb") as file:
+        # In pieces, because a pipe or a device does not say how long it is.
+        while piece := file.read(2**22):
+            text += piece
+            require_readable(len(text))
+    g, name, value = verified(text)
+    if args.json:
+        _print_json(g, name=name, value=exact(value))
+    else:
+        print(f"verified: {claim(g, name, value)}")
 
 
 def prove(args: Namespace) -> int:

@@ -6,16 +6,31 @@ from collections.abc import Callable
 from typing import Any
 
 from ..errors import ParameterError
-from ..graphs.base import DistanceGraph, Graph
-from ..graphs.families import Hamming, Johnson, Kneser
-from ..runs import merge
+from ..graphs import catalog
+from ..graphs.base import Graph
+from ..graphs.distance_regular import DistanceRegular
 from . import values
 
-FAMILIES: dict[str, Callable[..., Graph]] = {f._key: f for f in (Hamming, Johnson, Kneser)}
+FAMILIES: dict[str, Callable[..., Graph]] = {
+    **catalog.FAMILIES,
+    "classical": DistanceRegular.from_classical_parameters,
+}
 _HELP = {
-    "n": "the word length (hamming) or the number of points",
-    "q": "the number of letters",
-    "k": "the size of a subset",
+    "n": "the word length, the number of points, or the dimension",
+    "q": "the number of letters, or the order of the field",
+    "k": "the size of a subset, or the dimension of a subspace",
+    "b": "the list b_0,b_1,... (distance-regular), or the base (classical)",
+    "c": "the list c_1,c_2,...",
+    "d": "the diameter",
+    "alpha": "an integer or a fraction",
+    "beta": "an integer or a fraction",
+}
+# Parameters that are not plain integers.
+_READERS: dict[tuple[str, str], Callable[[str], object]] = {
+    ("distance-regular", "b"): values.array,
+    ("distance-regular", "c"): values.array,
+    ("classical", "alpha"): values.rational,
+    ("classical", "beta"): values.rational,
 }
 
 
@@ -43,7 +58,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def parameters(args: Namespace, read: Callable[[str], Any]) -> dict[str, Any]:
-    """Read the family's parameters, then p."""
+    """Read the family's parameters, then p. `read` reads those that are integers."""
     names = _names(args.family)
     takes = f"{args.family} takes {', '.join(map(flag, names))}"
     for name in _HELP:
@@ -53,7 +68,8 @@ def parameters(args: Namespace, read: Callable[[str], Any]) -> dict[str, Any]:
     found = {}
     for name in [*names, "p"]:
         try:
-            found[name] = read(getattr(args, name))
+            reader: Callable[[str], object] = _READERS.get((args.family, name), read)
+            found[name] = reader(getattr(args, name))
         except ArgumentTypeError as error:
             raise ParameterError(f"argument {flag(name)}: {error}") from None
     return found
@@ -63,9 +79,7 @@ def build(args: Namespace, p: int, **given: Any) -> Graph:
     g = FAMILIES[args.family](**given) ** p
     if args.distances is None:
         return g
-    for part in args.distances:
-        g.distance_graph(part)  # refuses a distance below 1
-    return DistanceGraph(g, merge((part[0], part[-1]) for part in args.distances))
+    return g._at_distances((part[0], part[-1]) for part in args.distances)
 
 
 def read_graph(args: Namespace) -> Graph:

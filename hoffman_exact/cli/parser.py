@@ -2,16 +2,29 @@
 
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable
+from pathlib import Path
 from typing import NoReturn
 
+from ..bounds.catalog import BOUNDS
 from ..errors import ParameterError
 from ..spectra.methods import METHODS
 from ..version import __version__
 from . import commands, graphs, values
 
 EXAMPLES = {
-    "bound": ["hamming -n 10 -q 3 -p 5", "johnson -n 10^18 -k 5 -p 2 --json"],
-    "spectrum": ["kneser -n 9 -k 4 -p 2", "hamming -n 8 -q 2 --distances 3,4 --json"],
+    "bound": [
+        "hamming -n 10 -q 3 -p 5",
+        "johnson -n 10^18 -k 5 -p 2 --json",
+        "grassmann -n 8 -k 4 -q 2 -p 2 --bound delsarte",
+        "classical -d 3 -b 2 --alpha 0 --beta 2 -p 2",
+    ],
+    "spectrum": [
+        "kneser -n 9 -k 4 -p 2",
+        "hamming -n 8 -q 2 --distances 3,4 --json",
+        "distance-regular -b 3,2 -c 1,1",
+    ],
+    "lp": ["hamming -n 24 -q 2 -p 7 --certificate golay.json", "kneser -n 5 -k 2 --theta"],
+    "verify": ["golay.json"],
     "prove": ["", "--verbose"],
 }
 
@@ -54,11 +67,19 @@ def build_parser() -> ArgumentParser:
 
     bound = command(commands.bound, "a lower bound on the chromatic number")
     spectrum = command(commands.spectrum, "the eigenvalues and their multiplicities")
-    for sub in (bound, spectrum):
-        graphs.add_arguments(sub)
-        sub.add_argument("--method", choices=METHODS, default="auto", help="default: auto")
+    lp = command(commands.lp, "an upper bound on the independence number, by Delsarte's program")
+    verify = command(commands.verify, "check a certificate that lp wrote")
     prove = command(commands.prove, "prove the identities that the library relies on")
+    for sub in (bound, spectrum, lp):
+        graphs.add_arguments(sub)
+    bound.add_argument("--bound", choices=BOUNDS, default="hoffman", help="default: hoffman")
+    for sub in (bound, spectrum):
+        sub.add_argument("--method", choices=METHODS, default="auto", help="default: auto")
+    lp.add_argument("--theta", action="store_true", help="compute Lovasz's theta instead")
+    lp.add_argument("--certificate", type=Path, metavar="FILE", help="write a certificate")
+    lp.add_argument("--force", action="store_true", help="overwrite a file")
+    verify.add_argument("file", type=Path, metavar="FILE")
     prove.add_argument("--verbose", action="store_true", help="show statements and certificates")
-    for sub in (bound, spectrum, prove):
+    for sub in (bound, spectrum, lp, verify, prove):
         sub.add_argument("--json", action="store_true", help="print JSON, with every digit")
     return parser

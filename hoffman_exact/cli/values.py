@@ -2,6 +2,7 @@
 
 import re
 from argparse import ArgumentTypeError
+from fractions import Fraction
 
 import gmpy2
 
@@ -20,6 +21,17 @@ def whole(text: str) -> int:
         costs.gcd(costs.power_bits(int(base) or 1, exponent)) * 100, f"the number {brief(text)}"
     )
     return int(base**exponent) * (-1 if match[1] == "-" else 1)
+
+
+def rational(text: str) -> Fraction:
+    top, slash, bottom = text.partition("/")
+    if slash and whole(bottom) == 0:
+        raise ArgumentTypeError(f"a denominator must not be 0, got {brief(text)}")
+    return Fraction(whole(top), whole(bottom) if slash else 1)
+
+
+def array(text: str) -> tuple[int, ...]:
+    return tuple(map(whole, text.split(",")))
 
 
 def ranges(text: str) -> list[range]:

@@ -104,12 +104,16 @@ class Graph(ABC):
         126
         """
         if isinstance(distances, range) and distances:
-            first, last = sorted(integers("distances", (distances[0], distances[-1]), least=1))
+            first, last = sorted((distances[0], distances[-1]))
             if abs(distances.step) == 1:
-                return DistanceGraph(self, ((first, last),))
+                return self._at_distances([(first, last)])
             size = (last - first) // abs(distances.step)
             require(costs.Cost(3000 * size).holding(4 * size, 64), f"listing {brief(distances)}")
-        return DistanceGraph(self, merge((i, i) for i in integers("distances", distances, least=1)))
+        return self._at_distances((i, i) for i in integers("distances", distances))
+
+    def _at_distances(self, pairs: Iterable[tuple[int, int]]) -> "Graph":
+        checked = (integers("distances", pair, least=1) for pair in pairs)
+        return DistanceGraph(self, merge((a, b) for a, b in checked))
 
     def __str__(self) -> str:
         return self._name(exact)

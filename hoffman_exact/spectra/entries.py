@@ -3,16 +3,26 @@
 from ..arithmetic import GMP, at_most, integer
 from ..guard import require
 from ..schemes.base import ClassicalScheme
+from ..schemes.grassmann import GrassmannScheme
 from ..schemes.hamming import HammingScheme
 from ..schemes.johnson import JohnsonScheme
 from ..text import short
 
 
 def _entry(scheme: ClassicalScheme, i: int, x: int, name: str) -> int:
-    if i > scheme.classes:
-        return 0
+    if i == 0 or i > scheme.classes:
+        return int(i == 0)
     require(scheme.jump_cost(i, x, GMP), f"the {name} polynomial of degree {short(i)}")
     return int(next(scheme.column(i, GMP, x)))
+
+
+def _subset_indices(i: int, x: int, n: int, k: int) -> tuple[int, int, int, int]:
+    i, x = integer("i", i, least=0), integer("x", x, least=0)
+    n, k = integer("n", n, least=0), integer("k", k, least=0)
+    at_most("k", k, "n", n)
+    at_most("i", i, "k", k)
+    at_most("x", x, "min(k, n - k)", min(k, n - k))
+    return i, x, n, k
 
 
 def kravchuk(i: int, x: int, n: int, q: int) -> int:
@@ -62,9 +72,30 @@ def eberlein(i: int, x: int, n: int, k: int) -> int:
     >>> hx.eberlein(3, 2, 16, 5)
     -105
     """
-    i, x = integer("i", i, least=0), integer("x", x, least=0)
-    n, k = integer("n", n, least=0), integer("k", k, least=0)
-    at_most("k", k, "n", n)
-    at_most("i", i, "k", k)
-    at_most("x", x, "min(k, n - k)", min(k, n - k))
+    i, x, n, k = _subset_indices(i, x, n, k)
     return _entry(JohnsonScheme.of(n, k), i, x, "Eberlein")
+
+
+def q_eberlein(i: int, x: int, n: int, k: int, q: int) -> int:
+    """Evaluate the eigenvalue of class i on eigenspace x of the Grassmann scheme.
+
+    With Gaussian binomials, it is Σ_t (−1)^(i−t) q^(tx + C(i−t,2)) [k−t,i−t] [k−x,t] [n−k+t−x,t].
+
+    Parameters
+    ----------
+    i, x, n, k : int
+        As in `eberlein`.
+    q : int
+        At least 2.
+
+    Returns
+    -------
+    int
+
+    Examples
+    --------
+    >>> hx.q_eberlein(1, 2, 4, 2, 2)
+    -3
+    """
+    i, x, n, k = _subset_indices(i, x, n, k)
+    return _entry(GrassmannScheme.of(n, k, integer("q", q, least=2)), i, x, "q-Eberlein")

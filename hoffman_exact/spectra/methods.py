@@ -6,7 +6,7 @@ from itertools import repeat
 from typing import NamedTuple
 
 from .. import costs
-from ..arithmetic import Arithmetic, Number
+from ..arithmetic import GMP, Arithmetic, Number
 from ..costs import Cost
 from ..runs import Runs, count, highest, members
 from ..schemes.base import Scheme
@@ -40,6 +40,13 @@ def lloyd_cost(scheme: Scheme, runs: Runs, ar: Arithmetic) -> Cost:
     start = scheme.size_cost(runs, ar) + costs.product(1, 1) * scheme.classes
     total = sum((scheme.column_cost(bits, ar) for bits in sizes), start)
     return total.holding(3 * len(sizes), max(sizes, default=0))
+
+
+def weighted_cost(scheme: Scheme, runs: Runs, products: int) -> Cost:
+    """Scan beside the multiplicities, taking `products` long products on each eigenspace."""
+    each = costs.product(scheme.order_bits, scheme.size_bits(runs)) * products
+    multiplicities = scheme.column_cost(scheme.order_bits, GMP)
+    return lloyd_cost(scheme, runs, GMP) + multiplicities + each * scheme.classes
 
 
 def recurrence(scheme: Scheme, runs: Runs, ar: Arithmetic) -> Iterator[Number]:

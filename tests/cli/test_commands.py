@@ -33,6 +33,26 @@ def test_spectrum(cli):
     }
 
 
+def test_other_bounds_and_families(cli):
+    assert cli("bound hamming -n 24 -q 2 -p 7 --bound delsarte")[1].startswith(
+        "χ(H(24,2)^7) ≥ 4096"
+    )
+    cube = cli("spectrum hamming -n 3 -q 2")
+    assert cli("spectrum distance-regular -b 3,2,1 -c 1,2,3") == cube
+    assert cli("spectrum classical -d 3 -b 1 --alpha 0 --beta 2/2") == cube
+
+
+def test_writing_and_verifying_a_certificate(cli, tmp_path):
+    path, line = tmp_path / "c.json", "lp hamming -n 8 -q 3 -p 3 --certificate"
+    assert cli(line, path)[:2] == (0, "α(H(8,3)^3) ≤ 139  (delsarte_lp: 1539/11)\n")
+    assert json.loads(cli("verify --json", path)[1])["value"] == "1539/11"
+    path.write_text("mine")
+    assert "--force" in cli(line, path)[2]
+    assert cli("verify", path)[0] == 2
+    assert path.read_text() == "mine"
+    assert cli(line, path, "--force")[0] == cli("verify", path)[0] == 0
+
+
 def test_json_never_elides(cli):
     found = json.loads(cli("bound hamming -n 10 -q 10^5000 -p 5 --json")[1])
     bound = hx.hoffman_bound(hx.Hamming(10, 10**5000) ** 5)
@@ -51,6 +71,11 @@ def test_json_never_elides(cli):
         ("bound hamming -n 3 -q 2 -k 2", "-k does not apply"),
         ("bound hamming -n 3 -q 2 --distances 0,1", "at least 1, got 0"),
         ("bound hamming -n 3 -q 2 --distances 3..1", "backwards"),
+        ("bound grassmann -n 4 -k 2 -q 6", "prime power, got 6"),
+        ("bound distance-regular -b 2,1 -c 1,1", "irrational"),
+        ("bound classical -d 2 -b 2 --alpha 1/0 --beta 2", "denominator"),
+        ("bound hamming -n 3 -q 2 --bound clique --method lloyd", "only to the hoffman"),
+        ("verify no-such-file.json", "No such file"),
         ("bound cube -n 3", "invalid choice"),
         ("bound hamming -n 10^12 -q 2 -p 10^11", "--max-memory"),
         ("bound hamming -n 10^99999999999 -q 2", "estimated"),

@@ -1,0 +1,74 @@
+"""The size of a clique."""
+
+from collections.abc import Iterator
+
+from .. import costs
+from ..arithmetic import GMP, Number, fraction
+from ..graphs.base import Graph, Power, graph
+from ..guard import require
+from ..runs import count
+from ..spectra.methods import lloyd_scan, weighted_cost
+from .result import Bound
+
+
+def _around_an_edge(base: Graph, radius: int) -> Number:
+    """Count, from below, the vertices within `radius` of either end of some edge."""
+    scheme, inside = base._scheme, base._within(radius)
+    balls, edges = lloyd_scan(scheme, inside, GMP), lloyd_scan(scheme, base._runs, GMP)
+    # The trace of B·A·B adds up, over the arcs, what the two balls share. Some edge shares at
+    # most the mean.
+    trace = sum(
+        m * (ball + 1) ** 2 * edge
+        for m, ball, edge in zip(scheme.multiplicities(GMP), balls, edges, strict=True)
+    )
+    arcs = scheme.order(GMP) * scheme.size(base._runs, GMP)
+    return 2 * (1 + scheme.size(inside, GMP)) - trace // arcs
+
+
+def _cliques(g: Graph) -> Iterator[Number]:
+    scheme, runs, task = g._scheme, g._runs, f"the clique bound of {g._label}"
+    if not runs:
+        yield 1
+        return
+    first, last = runs[0]
+    if count(runs) == scheme.classes:
+        yield g.order
+        return
+    cost = scheme.size_cost(runs[:1], GMP) * 2 + costs.gcd(scheme.word_bits)
+    require(cost, task)
+    yield scheme.equidistant(first)
+    known = scheme.anticode(last) if first == 1 else None
+    if known is not None:
+        yield known
+    if isinstance(g, Power) and (known is None or len(runs) > 1):
+        inside = g.base._within(g.p // 2)
+        if g.p % 2:
+            scans = weighted_cost(scheme, inside, 3) + weighted_cost(scheme, g.base._runs, 1)
+            require(cost + scans, task)
+            yield _around_an_edge(g.base, g.p // 2)
+        else:
+            require(cost + scheme.size_cost(inside, GMP), task)
+            yield 1 + scheme.size(inside, GMP)
+
+
+def clique_bound(g: Graph) -> Bound:
+    """Return χ ≥ ω ≥ the size of the largest clique that the library knows.
+
+    For Hamming, Johnson and Grassmann powers that is the clique number itself, by the theorems of
+    Ahlswede and Khachatrian, and of Frankl and Wilson. Other graphs get the largest of: such a
+    clique of a power that they contain, an equidistant set, and a ball around a vertex or an edge.
+
+    Parameters
+    ----------
+    g : Graph
+
+    Returns
+    -------
+    Bound
+
+    Examples
+    --------
+    >>> hx.clique_bound(hx.Hamming(6, 2) ** 3).ceiling
+    12
+    """
+    return Bound("clique", fraction(max(_cliques(graph(g)))), g)

@@ -1,0 +1,67 @@
+"""Two bounds that weigh the positive eigenvalues against the negative ones."""
+
+from fractions import Fraction
+
+from .. import costs
+from ..arithmetic import GMP, fraction
+from ..graphs.base import Graph, graph
+from ..guard import require
+from ..spectra.methods import lloyd_scan, weighted_cost
+from .result import Bound
+
+
+def _imbalance(g: Graph, name: str, exponent: int) -> Bound:
+    """Return 1 + max(s⁺/s⁻, s⁻/s⁺), where s± sums λ ** exponent over the λ of one sign."""
+    scheme, runs = graph(g)._scheme, g._runs
+    if not runs:
+        return Bound(name, Fraction(1), g)
+    cost = weighted_cost(scheme, runs, products=exponent) + costs.gcd(3 * scheme.order_bits)
+    require(cost, f"the {name} bound of {g._label}")
+    sums = [0, 0]
+    for value, m in zip(lloyd_scan(scheme, runs, GMP), scheme.multiplicities(GMP), strict=True):
+        if value:
+            sums[value > 0] += m * value**exponent
+    return Bound(name, fraction(sum(sums), min(sums)), g)
+
+
+def ando_lin_bound(g: Graph) -> Bound:
+    """Return Ando and Lin's bound χ ≥ 1 + max(s⁺/s⁻, s⁻/s⁺).
+
+    Here s⁺ and s⁻ sum the squares of the positive and of the negative eigenvalues. Guo and Spiro
+    proved that it also bounds the fractional chromatic number.
+
+    Parameters
+    ----------
+    g : Graph
+
+    Returns
+    -------
+    Bound
+
+    Examples
+    --------
+    >>> hx.ando_lin_bound(hx.Kneser(5, 2)).value
+    Fraction(15, 7)
+    """
+    return _imbalance(g, "ando_lin", 2)
+
+
+def inertia_bound(g: Graph) -> Bound:
+    """Return Elphick and Wocjan's bound χ ≥ 1 + max(n⁺/n⁻, n⁻/n⁺).
+
+    Here n⁺ and n⁻ count the positive and the negative eigenvalues.
+
+    Parameters
+    ----------
+    g : Graph
+
+    Returns
+    -------
+    Bound
+
+    Examples
+    --------
+    >>> hx.inertia_bound(hx.Kneser(5, 2)).value
+    Fraction(5, 2)
+    """
+    return _imbalance(g, "inertia", 0)

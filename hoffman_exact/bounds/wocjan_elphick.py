@@ -1,0 +1,56 @@
+"""Wocjan and Elphick's bound."""
+
+from fractions import Fraction
+
+import gmpy2
+
+from .. import costs
+from ..arithmetic import fraction
+from ..graphs.base import Graph, graph
+from ..guard import require
+from ..spectra.methods import weighted_cost
+from ..spectra.whole import spectrum
+from .result import Bound
+
+
+def wocjan_elphick_bound(g: Graph) -> Bound:
+    """Return χ ≥ 1 + max_{m<N} (μ_1 + ... + μ_m) / −(μ_N + ... + μ_{N−m+1}).
+
+    Here μ_1 ≥ ... ≥ μ_N are the eigenvalues. With m = 1 this is Hoffman's bound.
+
+    Parameters
+    ----------
+    g : Graph
+
+    Returns
+    -------
+    Bound
+
+    Examples
+    --------
+    >>> hx.wocjan_elphick_bound(hx.Hamming(10, 3) ** 5).value
+    Fraction(981, 13)
+    """
+    scheme, runs = graph(g)._scheme, g._runs
+    if not runs:
+        return Bound("wocjan_elphick", Fraction(1), g)
+    bits = scheme.order_bits + scheme.size_bits(runs)
+    cost = weighted_cost(scheme, runs, products=4) + costs.product(bits, bits) * (
+        4 * scheme.classes
+    )
+    require(cost + costs.gcd(bits), f"the wocjan_elphick bound of {g._label}")
+    items = spectrum(g).items()
+    falling, rising = iter(items), reversed(list(items))
+    (high, high_left), (low, low_left) = next(falling), next(rising)
+    top = bottom = best_top = gmpy2.mpz(0)
+    best_bottom = gmpy2.mpz(1)
+    # Between two values of m where an eigenvalue runs out, the ratio is monotone.
+    while True:
+        count = gmpy2.mpz(min(high_left, low_left))
+        top, bottom = top + count * high, bottom - count * low
+        if bottom == 0:  # m = N
+            return Bound("wocjan_elphick", fraction(best_top + best_bottom, best_bottom), g)
+        if top * best_bottom > best_top * bottom:
+            best_top, best_bottom = top, bottom
+        high, high_left = next(falling) if high_left == count else (high, high_left - count)
+        low, low_left = next(rising) if low_left == count else (low, low_left - count)

@@ -1,0 +1,44 @@
+"""The Grassmann graphs."""
+
+from dataclasses import dataclass
+
+from ..arithmetic import at_most, integer
+from ..errors import ParameterError
+from ..primes import prime_power
+from ..schemes.grassmann import GrassmannScheme
+from ..text import short
+from .base import Family
+
+
+@dataclass(frozen=True, repr=False)
+class Grassmann(Family):
+    """The Grassmann graph: k-subspaces of GF(q)^n, joined when they meet in dimension k − 1.
+
+    Parameters
+    ----------
+    n, k : int
+        1 ≤ k ≤ n.
+    q : int
+        A prime power.
+
+    Examples
+    --------
+    >>> hx.spectrum(hx.Grassmann(4, 2, 2))
+    Spectrum({18: 1, 3: 14, -3: 20})
+    """
+
+    n: int
+    k: int
+    q: int
+    _key, _letter = "grassmann", "Gr"
+
+    def __post_init__(self) -> None:
+        self._set(n=integer("n", self.n, least=1), k=integer("k", self.k, least=1))
+        self._set(q=integer("q", self.q, least=2))
+        at_most("k", self.k, "n", self.n)
+        if prime_power(self.q) is None:
+            raise ParameterError(f"q must be a prime power, got {short(self.q)}")
+
+    @property
+    def _scheme(self) -> GrassmannScheme:
+        return GrassmannScheme.of(self.n, self.k, self.q)

@@ -1,0 +1,87 @@
+import json
+from fractions import Fraction
+
+import pytest
+
+import hoffman_exact as hx
+from tests.support import DATA
+
+TEXT = (DATA / "certificate-v1-delsarte.json").read_text()
+FIELDS = json.loads(TEXT)
+GRAPH, DUAL = FIELDS["graph"], FIELDS["dual"]
+
+
+def test_version_1_stays_readable():
+    assert hx.verify_certificate(TEXT, hx.Hamming(8, 3) ** 3) == Fraction(1539, 11)
+    odd = hx.DistanceRegular([4, 3, 3], [1, 1, 2]).distance_graph({1, 3})
+    assert hx.verify_certificate((DATA / "certificate-v1-theta.json").read_text(), odd) == 5
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
+def test_resaved_files(cli, tmp_path, encoding):
+    path = tmp_path / "c.json"
+    path.write_bytes(TEXT.replace("\n", "\r\n").encode(encoding))
+    assert cli("verify", path) == (0, "verified: α(H(8,3)^3) ≤ 139  (delsarte_lp: 1539/11)\n", "")
+    assert hx.verify_certificate("\ufeff" + TEXT) == hx.verify_certificate(path.read_bytes())
+
+
+@pytest.mark.parametrize(
+    "g",
+    [
+        hx.Grassmann(7, 4, 3) ** 2,
+        (hx.Hamming(9, 2) ** 2).distance_graph({1, 3}) ** 2,
+        hx.Hamming(4, 10**2000),
+    ],
+    ids=range(3),
+)
+def test_round_trip(g):
+    result = hx.delsarte_lp(g)
+    assert hx.verify_certificate(result.to_json(), g) == result.value
+    assert "α" in repr(result)
+    assert r"\alpha" in result._repr_latex_()
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"value": "139"}, "the value is 139, but the dual solution proves 1539/11"),
+        ({"value": 139.9}, "must be a string"),
+        ({"value": "1e9"}, "must be a string"),
+        ({"value": "1/0"}, "must be a string"),
+        ({"value": "1", "dual": ["1"] + ["0"] * 8}, "breaks the constraint of class 4"),
+        ({"value": "0", "dual": ["0"] * 9}, "must start with 1"),
+        ({"dual": [*DUAL[:-1], "-1"]}, "no negative entry"),
+        ({"dual": DUAL[:-1]}, "list of 9 numbers"),
+        ({"dual": "123456789"}, "list of 9 numbers"),
+        ({"graph": {**GRAPH, "p": "2"}}, "breaks the constraint of class 3"),
+        ({"graph": {**GRAPH, "q": "1"}}, "no valid graph: q must be at least 2"),
+        ({"graph": {**GRAPH, "q": ["3"]}}, "no valid graph"),
+        ({"graph": {**GRAPH, "k": "3"}}, "must have the keys"),
+        ({"graph": {**GRAPH, "family": []}}, "no valid graph"),
+        ({"graph": {"base": GRAPH, "distances": [["1"]], "p": "1"}}, "no valid graph"),
+        ({"graph": {**GRAPH, "n": "9" * 30}}, "must be a list of"),
+        ({"graph": {**GRAPH, "n": "90000"}, "dual": ["1"] * 90001}, "too large"),
+        ({"program": "lovasz_theta"}, "breaks the constraint"),
+        ({"program": "other"}, "program must be"),
+        ({"version": 2}, "version 2.*upgrade"),
+        ({"version": True}, "version True"),
+        ({"format": "other"}, "not a certificate"),
+    ],
+)
+def test_forgeries(changes, message):
+    with pytest.raises(hx.CertificateError, match=message):
+        hx.verify_certificate(json.dumps(FIELDS | changes))
+
+
+def test_broken_files():
+    lacking = json.dumps({key: value for key, value in FIELDS.items() if key != "dual"})
+    cases = [(TEXT[:end], "truncated") for end in range(0, len(TEXT) - 2, 7)]
+    cases += [("[" * 10**5, "not JSON"), (b"\xff\x00\xfe", "not JSON"), ("[]", "not a certificate")]
+    cases += [(lacking, 'lacks "dual"'), (TEXT.replace("{", '{"value": "1",', 1), "repeated")]
+    for text, message in cases:
+        with pytest.raises(hx.CertificateError, match=message):
+            hx.verify_certificate(text)
+    with hx.limits(memory=10**5), pytest.raises(hx.CertificateError, match="too large"):
+        hx.verify_certificate(TEXT + " " * 10**5)
+    with pytest.raises(hx.CertificateError, match=r"about H\(8,3\)\^3, not H\(8,3\)"):
+        hx.verify_certificate(TEXT, hx.Hamming(8, 3))
