@@ -8,7 +8,7 @@ from pathlib import Path
 
 import gmpy2
 
-from . import complexity, programs, report, spectra
+from . import complexity, programs, report, spectra, tightness
 
 SUITES = {
     suite.__name__: suite
@@ -21,6 +21,7 @@ SUITES = {
         spectra.memory,
         spectra.cutoff,
         programs.lp,
+        tightness.intervals,
     )
 }
 

@@ -14,6 +14,8 @@ from .bounds.hoffman import hoffman_bound
 from .bounds.result import Bound
 from .bounds.signs import ando_lin_bound, inertia_bound
 from .bounds.wocjan_elphick import wocjan_elphick_bound
+from .chromatic import ChromaticBounds, chromatic_bounds
+from .colorings.best import Coloring, coloring
 from .errors import CertificateError, HoffmanError, ParameterError, TooLargeError
 from .graphs.base import Graph
 from .graphs.distance_regular import DistanceRegular
@@ -28,6 +30,8 @@ from .version import __version__
 __all__ = [
     "Bound",
     "CertificateError",
+    "ChromaticBounds",
+    "Coloring",
     "DistanceRegular",
     "Eigenmatrix",
     "Graph",
@@ -42,7 +46,9 @@ __all__ = [
     "TooLargeError",
     "__version__",
     "ando_lin_bound",
+    "chromatic_bounds",
     "clique_bound",
+    "coloring",
     "delsarte_bound",
     "delsarte_lp",
     "eberlein",

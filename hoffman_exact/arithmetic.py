@@ -87,6 +87,15 @@ def choose(name: str, value: object, options: Mapping[str, T]) -> T:
     return options[value]
 
 
+def names(name: str, values: object, options: Iterable[str]) -> list[str]:
+    """Take an argument as distinct names from `options`. One name may stand alone."""
+    if not isinstance(values, Iterable):
+        raise TypeError(f"{name} must be a collection of names, got {brief(values)}")
+    allowed = {option: option for option in options}
+    given = [values] if isinstance(values, str) else values
+    return list(dict.fromkeys(choose(f"each entry of {name}", value, allowed) for value in given))
+
+
 @numbers.Rational.register
 @dataclass
 class _Reduced:

@@ -12,6 +12,8 @@ class ParameterError(HoffmanError, ValueError):
 class TooLargeError(HoffmanError, OverflowError):
     """A computation was refused because its estimated memory or time is past the `limits`."""
 
+    estimate: str = ""  # the message without its advice
+
 
 class CertificateError(HoffmanError, ValueError):
     """A certificate is malformed, too large, of a newer version, or does not prove its claim."""

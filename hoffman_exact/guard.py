@@ -83,7 +83,9 @@ def require(cost: Cost, task: str) -> None:
     if over:
         keywords = ", ".join(f"{name}=..." for name in over)
         flags = " and ".join(f"--max-{name}" for name in over)
-        raise TooLargeError(
-            f"{task} needs an estimated {' and '.join(over.values())}; "
-            f"raise the limit with `with hoffman_exact.limits({keywords}):` or {flags}"
+        estimate = f"{task} needs an estimated {' and '.join(over.values())}"
+        error = TooLargeError(
+            f"{estimate}; raise the limit with `with hoffman_exact.limits({keywords}):` or {flags}"
         )
+        error.estimate = estimate
+        raise error

@@ -19,3 +19,23 @@ def prime_power(q: int) -> tuple[int, int] | None:
         else:
             degree += 1
     return (int(root), exponent) if gmpy2.is_prime(root) else None
+
+
+def next_prime_power(least: int) -> int:
+    """Find a prime power ≥ `least`: the smallest one, while that is cheap to find."""
+    if least.bit_length() > 1024:
+        return 1 << (least - 1).bit_length()
+    prime = int(gmpy2.next_prime(least - 1))
+    return next(
+        (q for q in range(max(least, 4), prime) if gmpy2.is_power(q) and prime_power(q)), prime
+    )
+
+
+def coprime_parts(q: int) -> list[int]:
+    """Split q into powers of the primes below 10^4, and what is left."""
+    parts, rest, prime = [], gmpy2.mpz(q), 2
+    while prime < 10**4 and prime * prime <= rest:
+        rest, exponent = gmpy2.remove(rest, prime)
+        parts += [prime**exponent] * (exponent > 0)
+        prime = int(gmpy2.next_prime(prime))
+    return parts + [int(rest)] * (rest > 1)

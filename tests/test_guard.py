@@ -27,6 +27,7 @@ CALLS = [
     hx.clique_bound,
     hx.delsarte_bound,
     hx.lovasz_theta,
+    hx.chromatic_bounds,
     lambda g: hx.hoffman_bound(g, method="recurrence", arithmetic="fraction"),
     lambda g: hx.hoffman_bound(g, method="closed_form"),
 ]

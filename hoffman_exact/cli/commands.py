@@ -10,6 +10,7 @@ from ..bounds.certificate import claim, require_readable, verified
 from ..bounds.delsarte import delsarte_lp, lovasz_theta
 from ..bounds.hoffman import hoffman_bound
 from ..bounds.result import Bound
+from ..chromatic import chromatic_bounds
 from ..errors import ParameterError
 from ..graphs.base import Graph
 from ..guard import require
@@ -59,6 +60,23 @@ def spectrum(args: Namespace) -> None:
     left, right = (max(map(len, column)) for column in zip(*rows, strict=True))
     for value, m in rows:
         print(f"{value:>{left}}  {m:>{right}}")
+
+
+def chromatic(args: Namespace) -> None:
+    g = read_graph(args)
+    result = chromatic_bounds(g, include=args.include)
+    if not args.json:
+        print(result)
+        return
+    _print_json(
+        g,
+        lower=exact(result.lower),
+        upper=exact(result.upper),
+        settled=result.settled,
+        bounds=[*map(_bound_fields, result.bounds)],
+        upper_bounds=[{"name": k, "value": exact(v)} for k, v in result.upper_bounds.items()],
+        skipped=result.skipped,
+    )
 
 
 def lp(args: Namespace) -> None:

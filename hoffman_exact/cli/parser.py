@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from ..bounds.catalog import BOUNDS
+from ..chromatic import OPTIONAL
 from ..errors import ParameterError
 from ..spectra.methods import METHODS
 from ..version import __version__
@@ -23,6 +24,7 @@ EXAMPLES = {
         "hamming -n 8 -q 2 --distances 3,4 --json",
         "distance-regular -b 3,2 -c 1,1",
     ],
+    "chromatic": ["johnson -n 24 -k 8 -p 3", "hamming -n 30 -q 2 -p 7 --include delsarte --json"],
     "lp": ["hamming -n 24 -q 2 -p 7 --certificate golay.json", "kneser -n 5 -k 2 --theta"],
     "verify": ["golay.json"],
     "prove": ["", "--verbose"],
@@ -67,19 +69,27 @@ def build_parser() -> ArgumentParser:
 
     bound = command(commands.bound, "a lower bound on the chromatic number")
     spectrum = command(commands.spectrum, "the eigenvalues and their multiplicities")
+    chromatic = command(commands.chromatic, "an interval for the chromatic number")
     lp = command(commands.lp, "an upper bound on the independence number, by Delsarte's program")
     verify = command(commands.verify, "check a certificate that lp wrote")
     prove = command(commands.prove, "prove the identities that the library relies on")
-    for sub in (bound, spectrum, lp):
+    for sub in (bound, spectrum, chromatic, lp):
         graphs.add_arguments(sub)
     bound.add_argument("--bound", choices=BOUNDS, default="hoffman", help="default: hoffman")
     for sub in (bound, spectrum):
         sub.add_argument("--method", choices=METHODS, default="auto", help="default: auto")
+    chromatic.add_argument(
+        "--include",
+        type=values.words,
+        default=[],
+        metavar="LIST",
+        help=f"compute these even if they take long: {', '.join(OPTIONAL)}",
+    )
     lp.add_argument("--theta", action="store_true", help="compute Lovasz's theta instead")
     lp.add_argument("--certificate", type=Path, metavar="FILE", help="write a certificate")
     lp.add_argument("--force", action="store_true", help="overwrite a file")
     verify.add_argument("file", type=Path, metavar="FILE")
     prove.add_argument("--verbose", action="store_true", help="show statements and certificates")
-    for sub in (bound, spectrum, lp, verify, prove):
+    for sub in (bound, spectrum, chromatic, lp, verify, prove):
         sub.add_argument("--json", action="store_true", help="print JSON, with every digit")
     return parser

@@ -34,6 +34,10 @@ def array(text: str) -> tuple[int, ...]:
     return tuple(map(whole, text.split(",")))
 
 
+def words(text: str) -> list[str]:
+    return [word.strip() for word in text.split(",")]
+
+
 def ranges(text: str) -> list[range]:
     """Read values, lists and ranges: 3, or 2,3,5, or 3..12."""
     found = []

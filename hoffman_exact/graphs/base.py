@@ -2,19 +2,22 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any, ClassVar, TypeAlias
 
 from .. import costs
 from ..arithmetic import GMP, integer, integers
+from ..errors import ParameterError
+from ..extras import load
 from ..guard import require
 from ..runs import Runs, complement, count, members, merge
 from ..schemes.base import Scheme
 from ..text import brief, exact, latex, short
 
 Writer: TypeAlias = Callable[[int], str]
+Vertex: TypeAlias = tuple[int, ...]
 
 
 class Graph(ABC):
@@ -37,6 +40,11 @@ class Graph(ABC):
     @abstractmethod
     def _describe(self) -> dict[str, Any]:
         """Return the JSON form, with numbers as strings."""
+
+    @property
+    @abstractmethod
+    def _root(self) -> "Family":
+        """The family member whose vertices this graph has."""
 
     @property
     def _runs(self) -> Runs:
@@ -115,6 +123,32 @@ class Graph(ABC):
         checked = (integers("distances", pair, least=1) for pair in pairs)
         return DistanceGraph(self, merge((a, b) for a, b in checked))
 
+    def to_networkx(self) -> Any:
+        """Build a small Hamming, Johnson or Kneser graph, or a graph derived from one.
+
+        Returns
+        -------
+        networkx.Graph
+            Its vertices are tuples of letters (Hamming), or sorted tuples from ``range(n)``.
+
+        Examples
+        --------
+        >>> print(hx.Kneser(5, 2).to_networkx())
+        Graph named 'K(5,2)' with 10 nodes and 15 edges
+        """
+        root = self._root
+        places, vertices = root._vertices()
+        order, arcs = self.order, self.order * self.degree
+        cost = costs.Cost((order + arcs) * (3000 + 100 * places))
+        size = cost.holding(order, 4000 + 64 * places).holding(arcs, 1200 + 32 * places)
+        require(size, f"building {self._label} with its {short(arcs // 2)} edges")
+        explicit = load("networkx", "networkx").Graph(name=str(self))
+        explicit.add_nodes_from(vertices())
+        for u in list(explicit):
+            for i in members(self._runs):
+                explicit.add_edges_from((u, v) for v in root._neighbors(u, i) if u < v)
+        return explicit
+
     def __str__(self) -> str:
         return self._name(exact)
 
@@ -132,6 +166,26 @@ class Family(Graph):
     @property
     def _parameters(self) -> dict[str, Any]:
         return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    @property
+    def _root(self) -> "Family":
+        return self
+
+    # A family with explicit vertices overrides these three.
+
+    def _vertices(self) -> tuple[int, Callable[[], Iterable[Vertex]]]:
+        """Return the length of a vertex, and a function that lists them all."""
+        raise ParameterError(
+            f"{self._label} has no explicit vertices: it must be a Hamming, Johnson or Kneser graph"
+        )
+
+    def _neighbors(self, vertex: Vertex, i: int) -> Iterator[Vertex]:
+        """List the vertices in class i with this one."""
+        raise NotImplementedError
+
+    def _vertex(self, value: object) -> Vertex:
+        """Take an argument as a vertex."""
+        raise NotImplementedError
 
     def _set(self, **values: object) -> None:
         for name, value in values.items():
@@ -168,6 +222,10 @@ class Derived(Graph):
     @property
     def _scheme(self) -> Scheme:
         return self.base._scheme
+
+    @property
+    def _root(self) -> Family:
+        return self.base._root
 
 
 @dataclass(frozen=True, repr=False)

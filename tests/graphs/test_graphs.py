@@ -1,5 +1,6 @@
 import math
 import pickle
+import sys
 from fractions import Fraction
 from itertools import combinations
 
@@ -10,7 +11,7 @@ import sympy
 from hypothesis import given
 
 import hoffman_exact as hx
-from tests.support import at_distances, dense_spectrum, diameter, explicit, graphs
+from tests.support import SMALL, at_distances, dense_spectrum, diameter, explicit, graphs, powers
 
 
 @pytest.mark.parametrize(
@@ -33,6 +34,24 @@ def test_distances_are_those_of_the_power():
     assert hx.spectrum((g**2).distance_graph({2})) == hx.spectrum(g.distance_graph({3, 4}))
     assert g.distance_graph(range(1, 10**30)).degree == 3**9 - 1
     assert g.distance_graph(range(6, 0, -2)) == g.distance_graph({2, 4, 6})
+
+
+@pytest.mark.parametrize("base", [g for g in SMALL if g.order <= 70], ids=str)
+def test_to_networkx(base):
+    other = base.distance_graph({2, 4}), at_distances(explicit(base), {2, 4})
+    for g, graph in [*powers(base), other]:
+        assert g.to_networkx().adj == graph.adj
+
+
+def test_to_networkx_refusals(monkeypatch):
+    for g in (hx.Hamming(30, 2), hx.Kneser(100, 60), hx.Johnson(10**12, 10**12)):
+        with pytest.raises(hx.TooLargeError):
+            g.to_networkx()
+    with pytest.raises(hx.ParameterError, match="no explicit vertices"):
+        hx.Grassmann(4, 2, 2).to_networkx()
+    monkeypatch.setitem(sys.modules, "networkx", None)
+    with pytest.raises(ImportError, match="pip install networkx"):
+        hx.Hamming(2, 2).to_networkx()
 
 
 def test_power_of_a_power():

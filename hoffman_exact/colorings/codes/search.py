@@ -1,0 +1,59 @@
+"""The best code among the constructions, and among the codes derived from them.
+
+Shortening needs no step of its own: every construction uses its first n columns.
+"""
+
+from collections.abc import Iterator
+
+from ..fields import Span, field
+from ..plan import count
+from .bch import bch
+from .code import Code, Syndrome, Word
+from .geometric import hamming, reed_solomon, two_dimensional
+from .golay import golay
+from .greedy import MOST_SYNDROMES, greedy
+
+CONSTRUCTIONS = (hamming, reed_solomon, golay, bch, two_dimensional)
+_MOST_PUNCTURES = 16
+
+
+def punctured(code: Code, q: int, places: range) -> Code:
+    """Delete places from the codewords. Each lowers the distance by at most 1, and saves a row."""
+
+    def build() -> Syndrome:
+        syndrome, f = code.build(), field(q)
+        units = ([(place, f.prime**j)] for place in places for j in range(f.degree))
+        deleted = Span(map(syndrome, units), f.prime)
+        return lambda word: deleted.coset(syndrome(word))
+
+    return Code(f"punctured {code.name}", code.rows - len(places), build)
+
+
+def with_parity(code: Code, n: int) -> Code:
+    """Add a parity bit to a binary code of length n − 1. An odd distance grows by 1."""
+
+    def build() -> Syndrome:
+        syndrome = code.build()
+
+        def extended(word: Word) -> list[int]:
+            return [*syndrome([entry for entry in word if entry[0] < n - 1]), len(word) % 2]
+
+        return extended
+
+    return Code(f"{code.name} with a parity bit", code.rows + 1, build)
+
+
+def algebraic_codes(n: int, q: int, p: int) -> Iterator[Code]:
+    for extra in range(_MOST_PUNCTURES + 1):
+        for construction in CONSTRUCTIONS:
+            for code in construction(n + extra, q, p + extra):
+                yield punctured(code, q, range(n, n + extra)) if extra else code
+
+
+def best_code(n: int, q: int, p: int, rival: int) -> Code:
+    """Find a code for 2 ≤ p < n and a prime power q. Search only for fewer cosets than `rival`."""
+    if q == 2 and p % 2:
+        return with_parity(best_code(n - 1, q, p - 1, (rival + 1) // 2), n)
+    best = min(algebraic_codes(n, q, p), key=lambda code: code.rows)
+    most = min(rival - 1, count(q, min(best.rows - 1, MOST_SYNDROMES.bit_length())))
+    return next(greedy(n, q, p, int(most)), best)

@@ -1,0 +1,79 @@
+"""Finite fields from FLINT, with their elements numbered, and linear algebra modulo a prime."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import Any, TypeAlias
+
+from .. import costs
+from ..guard import require
+from ..primes import prime_power
+from ..text import short
+
+Element: TypeAlias = Any
+
+
+def digits(index: int, base: int, length: int) -> list[int]:
+    """Write a number's digits, least significant first."""
+    found = []
+    for _ in range(length):
+        index, digit = divmod(index, base)
+        found.append(digit)
+    return found
+
+
+class Field:
+    """GF(prime ** degree). Element i has the digits of i as its coordinates."""
+
+    def __init__(self, prime: int, degree: int) -> None:
+        import flint  # slow to import
+
+        self.prime, self.degree = prime, degree
+        if degree == 1:
+            self.context: Any = flint.fq_default_ctx(prime, 1, check_prime=False)
+            return
+        size = prime.bit_length()
+        cost = costs.product(size * degree, size * degree) * (20 * size * degree**2)
+        require(cost, f"building the field GF({short(prime)}^{degree})")
+        # The first irreducible modulus, so that a color does not depend on FLINT's own choice.
+        # Small coefficients come first: for a large prime, no x^degree + c need be irreducible.
+        ring, bases = flint.fmpz_mod_poly_ctx(prime), range(min(prime, 16), prime + 1)
+        moduli = (ring([*digits(i, b, degree), 1]) for b in bases for i in range(b**degree))
+        self.context = flint.fq_default_ctx(modulus=next(m for m in moduli if m.is_irreducible()))
+
+    def element(self, index: int) -> Element:
+        return self.context(digits(index, self.prime, self.degree))
+
+    def coordinates(self, elements: Iterable[Element]) -> list[int]:
+        return [int(c) for element in elements for c in element.to_list()]
+
+
+@lru_cache(maxsize=32)
+def field(order: int) -> Field:
+    parts = prime_power(order)
+    if parts is None:
+        raise ValueError(f"there is no field of order {short(order)}")
+    return Field(*parts)
+
+
+class Span:
+    """A subspace of GF(prime)^n, kept as rows with a pivot each."""
+
+    def __init__(self, vectors: Iterable[Sequence[int]], prime: int) -> None:
+        self.prime, self.rows = prime, dict[int, list[int]]()
+        for vector in vectors:
+            rest = self._reduce(vector)
+            if any(rest):
+                pivot = next(place for place, x in enumerate(rest) if x)
+                inverse = pow(rest[pivot], -1, prime)
+                self.rows[pivot] = [x * inverse % prime for x in rest]
+
+    def _reduce(self, vector: Sequence[int]) -> list[int]:
+        rest = list(vector)
+        for pivot, row in self.rows.items():
+            if factor := rest[pivot]:
+                rest = [(x - factor * y) % self.prime for x, y in zip(rest, row, strict=True)]
+        return rest
+
+    def coset(self, vector: Sequence[int]) -> list[int]:
+        """Return coordinates in the quotient by this subspace."""
+        return [x for place, x in enumerate(self._reduce(vector)) if place not in self.rows]

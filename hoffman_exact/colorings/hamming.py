@@ -1,0 +1,67 @@
+"""Colorings of H(n,q)^p."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from ..arithmetic import Number
+from ..primes import coprime_parts, next_prime_power, prime_power
+from ..text import short
+from .codes.code import Code
+from .codes.search import best_code
+from .fields import field
+from .plan import Plan, Rule, cheapest, count, number, paired
+
+
+def by_syndrome(code: Code, q: int) -> Plan:
+    """Color by coset. Two words of one coset differ by a codeword."""
+
+    def build() -> Rule:
+        syndrome, prime = code.build(), field(q).prime
+        return lambda word: number(syndrome([(i, x) for i, x in enumerate(word) if x]), prime)
+
+    return Plan(code.name, count(q, code.rows), build)
+
+
+def _modulo(plan: Plan, q: int) -> Plan:
+    def build() -> Rule:
+        rule = plan.build()
+        return lambda word: rule([letter % q for letter in word])
+
+    return Plan(f"{plan.name} over {short(q)} letters", plan.colors, build)
+
+
+def _differences(q: int, word: Sequence[int]) -> Number:
+    """Two words with the same differences from their first letter agree nowhere, or everywhere."""
+    return number([(letter - word[0]) % q for letter in word[1:]], q)
+
+
+def plans(n: int, q: int, p: int) -> Iterator[Plan]:
+    if p >= n:
+        yield Plan("a color for each vertex", count(q, n), lambda: lambda word: number(word, q))
+        return
+    if p == 1:
+        yield Plan("sum of the letters", q, lambda: lambda word: sum(word) % q)
+        return
+    # The other constructions need fewer rows than this, so a long word spares counting q^(n−1).
+    rows = min(n - 1, 2 * p * n.bit_length())
+    fewest = count(q, rows)
+    if rows == n - 1:
+        yield Plan("repetition code", fewest, lambda: partial(_differences, q))
+    parts = coprime_parts(q)
+    if len(parts) > 1:
+        # Words that differ do so modulo some part, and in no more places.
+        product, *rest = (_modulo(cheapest(plans(n, part, p)), part) for part in parts)
+        for plan in rest:
+            product = paired(f"{product.name} × {plan.name}", product, plan)
+        yield product
+        fewest = min(fewest, product.colors)
+    # A larger alphabet holds this one. The last is just large enough for a Reed–Solomon code.
+    alphabets = [q] if len(parts) == 1 and prime_power(q) else []
+    alphabets += sorted({next_prime_power(q + 1), next_prime_power(max(q + 1, n - 1))})
+    for size in alphabets:
+        if count(size, p) < fewest:
+            plan = by_syndrome(best_code(n, size, p, fewest), size)
+            yield (
+                plan if size == q else plan._replace(name=f"{plan.name} over {short(size)} letters")
+            )
+            fewest = min(fewest, plan.colors)

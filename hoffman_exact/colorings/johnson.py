@@ -1,0 +1,71 @@
+"""Colorings of J(n,k)^p."""
+
+from collections.abc import Iterator, Sequence
+
+from .. import costs
+from ..arithmetic import GMP, Number
+from ..guard import require
+from ..primes import next_prime_power
+from .codes.code import Code
+from .codes.search import best_code
+from .fields import field
+from .plan import Plan, Rule, count, number
+
+
+def rank(points: Sequence[int]) -> Number:
+    """Number the sets of one size in colexicographic order."""
+    return sum(GMP.binomial(point, size) for size, point in enumerate(points, 1))
+
+
+def binomial(n: int, k: int) -> Number:
+    require(costs.gcd(costs.binomial_bits(n, k)), "counting the colors")
+    return GMP.binomial(n, k)
+
+
+def graham_sloane(n: int, p: int) -> Plan:
+    """Color by Π (1 + x·z) modulo z^(p+1), over the points x of the set, in a field.
+
+    If two sets agree on it, so do their differences, whose products have degree at most p.
+    """
+    q = next_prime_power(n)
+
+    def build() -> Rule:
+        f = field(q)
+
+        def rule(points: Sequence[int]) -> Number:
+            symmetric = [f.element(1), *[f.element(0)] * p]
+            for x in map(f.element, points):
+                for degree in range(p, 0, -1):
+                    symmetric[degree] += x * symmetric[degree - 1]
+            return number(f.coordinates(symmetric[1:]), f.prime)
+
+        return rule
+
+    return Plan("Graham–Sloane", count(q, p), build)
+
+
+def in_cube(code: Code, name: str, first: int) -> Plan:
+    """Color by the syndrome of the set's indicator on the points from `first` on."""
+
+    def build() -> Rule:
+        syndrome = code.build()
+        return lambda points: number(syndrome([(x - first, 1) for x in points if x >= first]), 2)
+
+    return Plan(name, count(2, code.rows), build)
+
+
+def each_vertex(n: int, k: int, rival_bits: int) -> Iterator[Plan]:
+    """Number the vertices, unless they far outnumber the colors of a rival."""
+    if costs.binomial_bits(n, k) <= 2 * rival_bits + n.bit_length():
+        yield Plan("a color for each vertex", binomial(n, k), lambda: rank)
+
+
+def plans(n: int, k: int, p: int) -> Iterator[Plan]:
+    yield from each_vertex(n, k, p * (n.bit_length() + 1))  # (2n)^p bounds the colors below
+    if p == 1:
+        yield Plan("sum of the points", n, lambda: lambda points: sum(points) % n)
+    elif p < min(k, n - k):
+        yield (plan := graham_sloane(n, p))
+        # Neighbors differ at 2 to 2p points, so they still differ when the point 0 is ignored.
+        code = best_code(n - 1, 2, 2 * p, plan.colors)
+        yield in_cube(code, f"{code.name} in the cube", 1)

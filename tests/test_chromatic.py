@@ -1,0 +1,96 @@
+import json
+import pickle
+from statistics import geometric_mean
+
+import pytest
+from hypothesis import given
+
+import hoffman_exact as hx
+from benchmarks.tightness import grids
+from hoffman_exact import chromatic
+from tests.support import graph_of, graphs, reference
+
+H = hx.Hamming
+
+
+@pytest.mark.parametrize(
+    ("g", "chi"),
+    [
+        (H(7, 2) ** 2, 8),
+        (H(23, 2) ** 6, 2048),
+        (H(24, 2) ** 7, 4096),
+        (H(11, 3) ** 4, 243),
+        (H(13, 3) ** 2, 27),
+        (H(8, 7) ** 3, 343),
+        (H(21, 2) ** 20, 2**20),
+        (H(4095, 2) ** 2, 4096),
+        (H(4096, 2) ** 3, 8192),
+        (H(2**30 - 1, 2) ** 2, 2**30),
+        (H(820, 9) ** 2, 9**4),
+        (H(257, 256) ** 100, 256**100),
+        (H(18, 16) ** 15, 16**15),
+        (H(10**12, 6), 6),
+        (hx.Johnson(9, 4) ** 4, 126),
+        (hx.Kneser(10**12, 10**11), 8 * 10**11 + 2),
+        (hx.Kneser(8, 4) ** 3, 2),
+        (hx.Kneser(7, 4), 1),
+        (hx.Johnson(3, 3), 1),
+        (H(8, 2).distance_graph({3, 5}), 2),
+        (hx.DistanceRegular([3, 2, 2, 1, 1], [1, 1, 2, 2, 3]), 2),
+        (hx.Grassmann(4, 2, 2) ** 2, 35),
+    ],
+    ids=lambda value: str(value)[:24],
+)
+def test_settled(g, chi):
+    result = hx.chromatic_bounds(g)
+    assert (result.lower, result.upper, result.settled) == (chi, chi, True)
+
+
+def test_no_interval_contradicts_a_published_one():
+    for row in reference("chromatic.csv"):
+        result = hx.chromatic_bounds(graph_of(row))
+        assert int(row["lower"] or 1) <= result.upper, row
+        assert not row["upper"] or result.lower <= int(row["upper"]), row
+        if (row["family"], row["p"], int(row["n"])) == ("kneser", "2", 2 * int(row["k_or_q"]) + 1):
+            assert result.upper <= int(row["upper"]), row
+
+
+@given(graphs())
+def test_intervals_are_not_empty(g):
+    result = hx.chromatic_bounds(g)
+    assert 1 <= result.lower <= result.upper <= g.degree + 1
+    assert not result.skipped
+
+
+def test_the_hamming_grid():
+    results = [hx.chromatic_bounds(g) for g in next(iter(grids(quick=False).values()))]
+    assert len(results) == 420
+    assert all(r.lower <= r.upper for r in results)
+    assert sum(r.settled for r in results) >= 140
+    assert geometric_mean(r.upper / r.lower for r in results) < 1.96
+
+
+def test_a_costly_bound_is_skipped_until_asked_for(monkeypatch):
+    assert list(hx.chromatic_bounds(H(500, 2) ** 99).skipped) == ["delsarte"]
+    monkeypatch.setattr(chromatic, "INTERACTIVE_SECONDS", 0.02)
+    g = H(80, 2) ** 13
+    hurried, full = hx.chromatic_bounds(g), hx.chromatic_bounds(g, include=["delsarte"])
+    assert "include=['delsarte']" in hurried.skipped["delsarte"]
+    assert "skipped" in repr(hurried)
+    assert hurried.lower < full.lower == hx.delsarte_bound(g).ceiling
+    with hx.limits(seconds=0.01):
+        assert "--max-seconds" in hx.chromatic_bounds(g, include="delsarte").skipped["delsarte"]
+    with pytest.raises(hx.ParameterError, match=r"include must be one of .*'lp'"):
+        hx.chromatic_bounds(g, include=["lp"])
+
+
+def test_output(cli):
+    result = hx.chromatic_bounds(H(8, 2) ** 2)
+    assert repr(result).startswith("11 ≤ χ(H(8,2)^2) ≤ 16\n")
+    assert "| delsarte | ≥ $11$  ($\\frac{256}{25}$) |" in result._repr_markdown_()
+    assert pickle.loads(pickle.dumps(result)) == result
+    assert cli("chromatic kneser -n 5 -k 2")[1].startswith("χ(K(5,2)) = 3\n")
+    found = json.loads(cli("chromatic hamming -n 8 -q 2 -p 2 --json")[1])
+    assert (found["lower"], found["upper"], found["settled"]) == ("11", "16", False)
+    assert {"name": "delsarte", "value": "256/25", "ceiling": "11"} in found["bounds"]
+    assert "digits" in repr(hx.chromatic_bounds(H(6, 2**20000) ** 3))
