@@ -21,6 +21,7 @@ SUITES = {
         spectra.memory,
         spectra.cutoff,
         programs.lp,
+        programs.jobs,
         tightness.intervals,
     )
 }

@@ -1,10 +1,13 @@
 """Delsarte's linear program, against SageMath."""
 
+import subprocess
+import sys
 from fractions import Fraction
+from functools import partial
 
 import hoffman_exact as hx
 
-from .measure import agree, in_sage, isolated
+from .measure import agree, best_time, in_sage, isolated
 
 
 def _optimum(g):
@@ -32,3 +35,15 @@ def lp(options):
         elif options.sage:
             measures["share_of_sage_first"] = measures["seconds"] / peer[0]
         yield {"case": str(g), **measures}
+
+
+def jobs(options):
+    """A grid of LPs through the command line, on one process and on two."""
+    sizes = "40..47" if options.quick else "70..85"
+    line = f"-m hoffman_exact table hamming -n {sizes} -q 3 -p 10,15,20 --bounds delsarte --jobs"
+    (one, serial), (two, parallel) = (
+        best_time(partial(subprocess.check_output, [sys.executable, *line.split(), count]))
+        for count in "12"
+    )
+    agree("the grid", [serial, parallel])
+    yield {"case": f"H({sizes},3)^(10,15,20)", "one": one, "two": two, "gain": one / two}

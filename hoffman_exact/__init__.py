@@ -22,9 +22,13 @@ from .graphs.distance_regular import DistanceRegular
 from .graphs.families import Hamming, Johnson, Kneser
 from .graphs.grassmann import Grassmann
 from .guard import limits
+from .plots import plot_bounds, plot_spectrum
 from .spectra.entries import eberlein, kravchuk, q_eberlein
 from .spectra.results import Eigenmatrix, Spectrum
 from .spectra.whole import eigenmatrix, eigenvalues, spectrum
+from .tables.rows import iter_table
+from .tables.sweep import read_table
+from .tables.table import Table, table
 from .version import __version__
 
 __all__ = [
@@ -43,6 +47,7 @@ __all__ = [
     "LinearProgramResult",
     "ParameterError",
     "Spectrum",
+    "Table",
     "TooLargeError",
     "__version__",
     "ando_lin_bound",
@@ -56,11 +61,16 @@ __all__ = [
     "eigenvalues",
     "hoffman_bound",
     "inertia_bound",
+    "iter_table",
     "kravchuk",
     "limits",
     "lovasz_theta",
+    "plot_bounds",
+    "plot_spectrum",
     "q_eberlein",
+    "read_table",
     "spectrum",
+    "table",
     "verify_certificate",
     "wocjan_elphick_bound",
 ]

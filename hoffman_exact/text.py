@@ -1,5 +1,6 @@
 """Exact numbers as text. GMP does the conversion: ``str(int)`` refuses more than 4300 digits."""
 
+import re
 import reprlib
 from fractions import Fraction
 
@@ -37,6 +38,11 @@ def latex(value: int | Fraction) -> str:
     pattern = r"\underbrace{{{}\ldots{}}}_{{{}\text{{ digits}}}}"
     top, bottom = (_elide(x, pattern) for x in (value.numerator, value.denominator))
     return top if bottom == "1" else rf"\frac{{{top}}}{{{bottom}}}"
+
+
+def short_name(name: str) -> str:
+    """Elide the long numbers in a graph's name."""
+    return re.sub(r"(\d{8})\d{9,}(\d{8})", lambda m: f"{m[1]}...{m[2]}[{len(m[0])} digits]", name)
 
 
 def abridged(count: int, most: int = 24) -> list[int | None]:

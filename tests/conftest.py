@@ -1,8 +1,10 @@
+import matplotlib
 import pytest
 from hypothesis import settings
 
 from hoffman_exact.cli import main
 
+matplotlib.use("agg")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

@@ -14,9 +14,10 @@ from ..chromatic import chromatic_bounds
 from ..errors import ParameterError
 from ..graphs.base import Graph
 from ..guard import require
+from ..plots import draw_spectrum
 from ..spectra.whole import spectrum as compute_spectrum
 from ..text import exact, short
-from .files import check_new
+from .files import check_new, figure
 from .graphs import read_graph
 
 if TYPE_CHECKING:
@@ -51,7 +52,11 @@ def spectrum(args: Namespace) -> None:
     # A decimal digit takes a byte, and the JSON text is held three times over.
     cost = (costs.gcd(bits) * side).holding(2 * side, (9 * bits if args.json else bits) + 2048)
     require(cost, f"printing the spectrum of {g._label}")
-    items = compute_spectrum(g, method=args.method).items()
+    with figure(args.plot, args.force) as axes:
+        values = compute_spectrum(g, method=args.method)
+        if axes:
+            draw_spectrum(g, values, axes)
+    items = values.items()
     if args.json:
         pairs = [{"eigenvalue": exact(value), "multiplicity": exact(m)} for value, m in items]
         _print_json(g, spectrum=pairs)

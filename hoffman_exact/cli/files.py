@@ -1,15 +1,34 @@
-"""Files that the commands write."""
+"""Files that the commands write. Each path is checked before any work is spent on it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from ..errors import ParameterError
+from ..extras import load
 
 
-def check_new(path: Path | None, force: bool) -> None:
-    """Refuse a path before any work is spent on what would go there."""
+def check_new(path: Path | None, force: bool, resumable: bool = False) -> None:
     if path is None:
         return
     if path.is_dir() or not path.parent.is_dir():
         raise ParameterError(f"{path} must name a file in a folder that exists")
     if path.exists() and not force:
-        raise ParameterError(f"{path} exists; pass --force to overwrite it")
+        resume = "--resume to continue it, or " if resumable else ""
+        raise ParameterError(f"{path} exists; pass {resume}--force to overwrite it")
+
+
+@contextmanager
+def figure(path: Path | None, force: bool) -> Iterator[Any]:
+    """Give axes to draw on, and save them at the end; give None if there is no path."""
+    if path is None:
+        yield None
+        return
+    check_new(path, force)
+    drawing = load("matplotlib.figure", "plot").Figure(figsize=(7, 4.5), layout="constrained")
+    kinds = sorted(drawing.canvas.get_supported_filetypes())
+    if path.suffix[1:].lower() not in kinds:
+        raise ParameterError(f"a plot's file must end in one of {', '.join(kinds)}, got {path}")
+    yield drawing.subplots()
+    drawing.savefig(path, dpi=120)

@@ -9,8 +9,11 @@ from ..bounds.catalog import BOUNDS
 from ..chromatic import OPTIONAL
 from ..errors import ParameterError
 from ..spectra.methods import METHODS
+from ..tables.formats import FORMATS
+from ..tables.rows import COLUMNS
 from ..version import __version__
 from . import commands, graphs, values
+from .table import table as table_command
 
 EXAMPLES = {
     "bound": [
@@ -25,6 +28,11 @@ EXAMPLES = {
         "distance-regular -b 3,2 -c 1,1",
     ],
     "chromatic": ["johnson -n 24 -k 8 -p 3", "hamming -n 30 -q 2 -p 7 --include delsarte --json"],
+    "table": [
+        "hamming -n 3..12 -q 2 -p 2..4 --format csv",
+        "johnson -n 12 -k 2..6 -p 2,3 --bounds hoffman,delsarte,interval --format latex",
+        "hamming -n 16 -q 2 -p 1..16 --jobs 2 --output sweep.jsonl --resume --plot bounds.png",
+    ],
     "lp": ["hamming -n 24 -q 2 -p 7 --certificate golay.json", "kneser -n 5 -k 2 --theta"],
     "verify": ["golay.json"],
     "prove": ["", "--verbose"],
@@ -38,6 +46,22 @@ class _Parser(ArgumentParser):
 
 def _examples(lines: list[str]) -> str:
     return "examples:" + "".join(f"\n  hoffman-exact {line}".rstrip() for line in lines)
+
+
+def _add_table_arguments(table: ArgumentParser) -> None:
+    table.add_argument(
+        "--bounds",
+        type=values.words,
+        default=["hoffman"],
+        metavar="LIST",
+        help=f"any of {', '.join(COLUMNS)} (default: hoffman)",
+    )
+    table.add_argument("--format", choices=FORMATS, help="default: text, or by the file's ending")
+    table.add_argument("--output", type=Path, metavar="FILE", help="write there, not to stdout")
+    table.add_argument("--resume", action="store_true", help="go on with a JSON Lines file")
+    where = table.add_mutually_exclusive_group()
+    where.add_argument("--jobs", type=int, metavar="N", help="use N processes")
+    where.add_argument("--scheduler", metavar="ADDRESS", help="use a Dask cluster")
 
 
 def build_parser() -> ArgumentParser:
@@ -70,10 +94,13 @@ def build_parser() -> ArgumentParser:
     bound = command(commands.bound, "a lower bound on the chromatic number")
     spectrum = command(commands.spectrum, "the eigenvalues and their multiplicities")
     chromatic = command(commands.chromatic, "an interval for the chromatic number")
+    table = command(
+        table_command, "bounds over a grid; parameters may be lists (2,3) and ranges (3..9)"
+    )
     lp = command(commands.lp, "an upper bound on the independence number, by Delsarte's program")
     verify = command(commands.verify, "check a certificate that lp wrote")
     prove = command(commands.prove, "prove the identities that the library relies on")
-    for sub in (bound, spectrum, chromatic, lp):
+    for sub in (bound, spectrum, chromatic, table, lp):
         graphs.add_arguments(sub)
     bound.add_argument("--bound", choices=BOUNDS, default="hoffman", help="default: hoffman")
     for sub in (bound, spectrum):
@@ -87,7 +114,11 @@ def build_parser() -> ArgumentParser:
     )
     lp.add_argument("--theta", action="store_true", help="compute Lovasz's theta instead")
     lp.add_argument("--certificate", type=Path, metavar="FILE", help="write a certificate")
-    lp.add_argument("--force", action="store_true", help="overwrite a file")
+    _add_table_arguments(table)
+    for sub in (spectrum, table):
+        sub.add_argument("--plot", type=Path, metavar="FILE", help="draw it, as .png, .pdf or .svg")
+    for sub in (spectrum, table, lp):
+        sub.add_argument("--force", action="store_true", help="overwrite a file that exists")
     verify.add_argument("file", type=Path, metavar="FILE")
     prove.add_argument("--verbose", action="store_true", help="show statements and certificates")
     for sub in (bound, spectrum, chromatic, lp, verify, prove):

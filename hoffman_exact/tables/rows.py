@@ -1,0 +1,135 @@
+"""One row for each graph, in input order, on any executor."""
+
+import sys
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import Executor, Future
+from contextlib import closing
+from functools import partial
+from operator import length_hint
+from typing import Any, NamedTuple, TypeAlias
+
+from ..arithmetic import names
+from ..bounds.catalog import BOUNDS
+from ..bounds.delsarte import delsarte_lp, lovasz_theta
+from ..chromatic import chromatic_bounds
+from ..errors import TooLargeError
+from ..graphs.base import Graph, Power, graph
+from ..guard import Limits, current, limits
+from ..text import brief
+
+Row: TypeAlias = dict[str, Any]
+
+_FUNCTIONS: dict[str, Callable[[Graph], Any]] = {
+    **BOUNDS,
+    "delsarte_lp": delsarte_lp,
+    "lovasz_theta": lovasz_theta,
+}
+COLUMNS = (*_FUNCTIONS, "interval")
+VALUES = (*_FUNCTIONS, "lower", "upper")  # the keys of a row that hold results
+AHEAD = 256  # rows that an executor may be given before the oldest is done
+
+
+class Unbuilt(NamedTuple):
+    """Stands for a graph that was too large even to construct."""
+
+    identity: Row
+    reason: str
+
+    def __str__(self) -> str:
+        return str(self.identity["graph"])
+
+
+def _identity(g: Graph) -> Row:
+    root = g._root
+    row: Row = {"graph": str(g), "family": root._key}
+    row |= {name: value for name, value in root._parameters.items() if isinstance(value, int)}
+    base, p = (g.base, g.p) if isinstance(g, Power) else (g, 1)
+    return row | ({"p": p} if base == root else {})
+
+
+def _row(g: Graph | Unbuilt, columns: list[str], allowed: Limits) -> Row:
+    keys = [key for c in columns for key in (("lower", "upper") if c == "interval" else (c,))]
+    values, reasons = dict.fromkeys(keys), []
+    if isinstance(g, Unbuilt):
+        return {**g.identity, **values, "skipped": g.reason}
+    with limits(**allowed._asdict()):
+        # The interval goes first, as it computes most of the other columns on its way.
+        for column in sorted(columns, key=lambda column: column != "interval"):
+            try:
+                if column == "interval":
+                    result = chromatic_bounds(g, include=[c for c in columns if c in BOUNDS])
+                    values |= {b.name: b.value for b in result.bounds if b.name in values}
+                    values |= {"lower": result.lower, "upper": result.upper}
+                    if result.skipped:
+                        reasons.append(f"interval: computed without {', '.join(result.skipped)}")
+                elif values[column] is None:
+                    values[column] = _FUNCTIONS[column](g).value
+            except TooLargeError as error:
+                reasons.append(f"{column}: {error}")
+    return {**_identity(g), **values, "skipped": "; ".join(reasons) or None}
+
+
+def _in_order(tasks: Iterable[partial[Row]], executor: Executor) -> Generator[Row, None, None]:
+    pending: deque[Future[Row]] = deque()
+    try:
+        for task in tasks:
+            pending.append(executor.submit(task))
+            while pending and (len(pending) >= AHEAD or pending[0].done()):
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
+    finally:
+        for future in pending:
+            future.cancel()
+
+
+def _with_progress(rows: Generator[Row, None, None], source: object) -> Generator[Row, None, None]:
+    from tqdm import tqdm  # slow to import
+
+    # disable=None shows the bar on a terminal only.
+    bar = tqdm(total=length_hint(source) or None, unit="row", delay=2, leave=False, disable=None)
+    with bar, closing(rows):
+        for row in rows:
+            if sys.stdout.isatty():
+                bar.clear()  # the row may be printed where the bar is
+            yield row
+            bar.update()
+
+
+def stream(
+    graphs: Iterable[Graph | Unbuilt], bounds: object, executor: Executor | None
+) -> Generator[Row, None, None]:
+    if not isinstance(graphs, Iterable):
+        raise TypeError(f"graphs must be an iterable of graphs, got {brief(graphs)}")
+    if executor is not None and not hasattr(executor, "submit"):
+        raise TypeError(f"executor must be a concurrent.futures.Executor, got {brief(executor)}")
+    columns, allowed = names("bounds", bounds, COLUMNS), current()
+    checked = (g if isinstance(g, Unbuilt) else graph(g) for g in graphs)
+    tasks = (partial(_row, g, columns, allowed) for g in checked)
+    rows = (task() for task in tasks) if executor is None else _in_order(tasks, executor)
+    return _with_progress(rows, graphs)
+
+
+def iter_table(
+    graphs: Iterable[Graph], bounds: Iterable[str] = ("hoffman",), executor: Executor | None = None
+) -> Iterator[Row]:
+    """Stream the rows of `table` one by one, so that memory does not grow with the grid.
+
+    Parameters
+    ----------
+    graphs, bounds, executor
+        As in `table`. `graphs` may be endless.
+
+    Returns
+    -------
+    iterator of dict
+
+    Examples
+    --------
+    >>> import itertools
+    >>> rows = hx.iter_table(hx.Hamming(n, 2) ** 2 for n in itertools.count(2))
+    >>> next(row["graph"] for row in rows if row["hoffman"] > 10)
+    'H(10,2)^2'
+    """
+    return stream(graphs, bounds, executor)

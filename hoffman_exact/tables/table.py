@@ -1,0 +1,79 @@
+"""A table held in memory."""
+
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
+
+from ..arithmetic import choose
+from ..graphs.base import Graph
+from ..text import abridged, short, short_name
+from . import formats
+from .rows import VALUES, Row, stream
+
+
+class Table(list[Row]):
+    """A list of rows, each a ``dict``. ``pandas.DataFrame(table)`` takes it.
+
+    A row has ``graph`` (its name), ``family``, the integer parameters, a ``Fraction`` for each
+    bound, ``lower`` and ``upper`` for the interval, and ``skipped``. A value that was too large is
+    None, and ``skipped`` says why.
+    """
+
+    def _keys(self) -> list[str]:
+        keys = dict.fromkeys(key for row in [{"graph": None}, *self] for key in row)
+        return sorted(keys, key=lambda key: (key == "skipped", key in VALUES))
+
+    def format(self, name: str) -> str:
+        """Write the table with every digit.
+
+        Parameters
+        ----------
+        name : {"text", "csv", "jsonl", "markdown", "latex"}
+
+        Examples
+        --------
+        >>> print(hx.table([hx.Kneser(5, 2)]).format("csv"), end="")
+        graph,family,n,k,p,hoffman,skipped
+        "K(5,2)",kneser,5,2,1,5/2,
+        """
+        lines = choose("name", name, formats.FORMATS)(self, self._keys())
+        return "".join(line + "\n" for line in lines)
+
+    def _preview(self, lines: Callable[..., Iterable[str]]) -> str:
+        gap: Row = dict.fromkeys(["graph", *VALUES], "...") | {"skipped": None}
+        chosen = (gap if i is None else self[i] for i in abridged(len(self), 60))
+        rows = (row | {"graph": short_name(row["graph"])} for row in chosen)
+        return "\n".join(lines(rows, self._keys(), short))
+
+    def __repr__(self) -> str:
+        return self._preview(formats.text)
+
+    def _repr_markdown_(self) -> str:
+        return self._preview(formats.markdown)
+
+
+def table(
+    graphs: Iterable[Graph], bounds: Iterable[str] = ("hoffman",), executor: Executor | None = None
+) -> Table:
+    """Compute bounds for many graphs, one row each, in input order.
+
+    Parameters
+    ----------
+    graphs : iterable of Graph
+    bounds : iterable of str
+        Any of ``"hoffman"``, ``"wocjan_elphick"``, ``"ando_lin"``, ``"inertia"``, ``"clique"``,
+        ``"delsarte"``, ``"delsarte_lp"``, ``"lovasz_theta"`` and ``"interval"``.
+    executor : concurrent.futures.Executor, optional
+        Computes the rows, under the `limits` of this call. By default this thread does.
+
+    Returns
+    -------
+    Table
+
+    Examples
+    --------
+    >>> hx.table([hx.Hamming(7, 2) ** p for p in (2, 3)], bounds=["hoffman", "interval"])
+    graph     hoffman  lower  upper
+    H(7,2)^2        8      8      8
+    H(7,2)^3        4     16     16
+    """
+    return Table(stream(graphs, bounds, executor))

@@ -1,0 +1,46 @@
+"""Imports point only down the table in docs/architecture.md."""
+
+import ast
+import re
+from importlib.util import resolve_name
+
+from tests.support import ROOT
+
+
+def layers():
+    text = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    table = text.partition("## Layers")[2].partition("\n## ")[0]
+    cells = re.findall(r"^\| (`.*?) \|", table, re.M)
+    return {name: row for row, cell in enumerate(cells) for name in re.findall(r"`(\w+)`", cell)}
+
+
+def imports(path):
+    package = ".".join(path.relative_to(ROOT).parts[:-1])
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            module = resolve_name("." * node.level + (node.module or ""), package)
+            yield from (f"{module}.{alias.name}" for alias in node.names)
+
+
+def test_imports_point_down():
+    depth, checked = layers(), 0
+    for path in (ROOT / "hoffman_exact").rglob("*.py"):
+        own = path.relative_to(ROOT).parts[1].removesuffix(".py")
+        if own in ("__init__", "__main__"):
+            continue
+        for name in imports(path):
+            top, _, rest = name.partition(".")
+            if top == "hoffman_exact" and (other := rest.partition(".")[0]) != own:
+                assert depth[other] > depth[own], f"{path.name} imports {name}"
+                checked += 1
+    assert checked > 100
+
+
+def test_the_proofs_share_no_code_with_the_kernels_they_check():
+    for path in (ROOT / "hoffman_exact" / "symbolic").glob("*.py"):
+        uses_kernels = any(name.startswith("hoffman_exact.polynomials") for name in imports(path))
+        assert uses_kernels == (path.name == "identities.py")
+    checker = ROOT / "hoffman_exact" / "bounds" / "certificate.py"
+    assert not any(name.startswith("hoffman_exact.lp") for name in imports(checker))
