@@ -154,4 +154,7 @@ def read_table(path: str | os.PathLike[str]) -> Table:
     >>> print(hx.read_table("sweep.jsonl").format("latex"))  # doctest: +SKIP
     """
     with Path(path).open("rb") as file:
-        return Table(Sweep(Path(path), file).rows())
+        sweep = Sweep(Path(path), file)
+        if sweep.grid is None:
+            raise ParameterError(f"{path} is not a sweep: it is empty, or ends inside its header")
+        return Table(sweep.rows())

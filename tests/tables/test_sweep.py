@@ -28,6 +28,12 @@ def test_a_sweep_reads_back(finished):
     assert hx.read_table(finished) == hx.table(graphs, ["hoffman", "interval"])
 
 
+def test_an_empty_file_is_no_table(finished):
+    finished.write_text("")
+    with pytest.raises(hx.ParameterError, match="empty"):
+        hx.read_table(finished)
+
+
 def test_version_1_stays_readable_and_resumable(cli, tmp_path):
     table = hx.read_table(DATA / "sweep-v1.jsonl")
     assert [row["delsarte"] for row in table] == [Fraction(6561, 139), 6561, None, None]
