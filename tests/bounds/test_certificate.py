@@ -73,6 +73,13 @@ def test_forgeries(changes, message):
         hx.verify_certificate(json.dumps(FIELDS | changes))
 
 
+def test_the_least_possible_violation_is_refused():
+    # For Q_2, class 2 has P_2 = (1, −1, 1), so this dual gives the sum 1.
+    fields = json.loads(hx.delsarte_lp(hx.Hamming(2, 2)).to_json())
+    with pytest.raises(hx.CertificateError, match="constraint of class 2"):
+        hx.verify_certificate(json.dumps(fields | {"value": "1", "dual": ["1", "0", "0"]}))
+
+
 def test_broken_files():
     lacking = json.dumps({key: value for key, value in FIELDS.items() if key != "dual"})
     cases = [(TEXT[:end], "truncated") for end in range(0, len(TEXT) - 2, 7)]

@@ -88,6 +88,7 @@ def test_kneser_cliques_include_balls():
     graph, (u, v) = explicit(hx.Kneser(9, 4)), ((0, 1, 2, 3), (4, 5, 6, 7))
     assert hx.clique_bound(hx.Kneser(9, 4) ** 3).value == len({*graph[u], *graph[v]}) == 10
     assert hx.clique_bound(hx.Kneser(21, 10) ** 4).value == 1 + 11 + 11 * 10
+    assert hx.clique_bound(hx.Kneser(21, 10) ** 5).value == 2 * (1 + 10 + 10 * 10)  # girth 6
     assert hx.clique_bound(hx.Kneser(20, 3)).value == 6
 
 

@@ -1,6 +1,7 @@
 """The search against the scan, and each lemma that it rests on against whole columns."""
 
 from itertools import pairwise
+from math import isqrt
 
 import mpmath
 import pytest
@@ -8,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hoffman_exact as hx
+from hoffman_exact import logarithms
 from hoffman_exact.arithmetic import GMP, PYTHON
 from hoffman_exact.logarithms import log
 from hoffman_exact.schemes.hamming import HammingScheme
@@ -73,6 +75,89 @@ def test_shapes(scheme):
         assert all(a >= b for a, b in pairwise(head))
         assert all(a < b for a, b in pairwise(end))
         assert min(head + end) > 0
+
+
+# The lemmas have slack, so a step too far seldom changes a value. These tests check the hypotheses.
+
+
+@pytest.mark.parametrize("d", [*range(1, 16), 24, 40])
+def test_shapes_stay_outside_the_discs(d):
+    for scheme in {g._scheme for g in bases(d)}:
+        theta = [int(x) for x in scheme.column(1, GMP)]
+        ratios = [scheme.valency_ratio(i) for i in range(1, d + 1)]
+        b, c = [int(x) for x, _ in ratios] + [0], [0] + [int(x) for _, x in ratios]
+        with mpmath.workprec(200):
+            s = [0, *(mpmath.sqrt(b[i] * c[i + 1]) for i in range(d)), 0]
+            tops, bottoms = (
+                [theta[0] - b[i] - c[i] + sign * (s[i] + s[i + 1]) for i in range(d + 1)]
+                for sign in (1, -1)
+            )
+        for p in range(1, d + 1):
+            reach, positive, tail = shape(scheme, p)
+            rows = tops[:p] if positive else tops[p + 1 :]
+            assert reach == 0 or all(theta[reach] > top for top in rows)
+            assert all(x < min(bottoms[:p]) for x in theta[tail:])
+
+
+@pytest.mark.parametrize("d", [9, 30])
+def test_the_middle_covers_what_the_ends_leave(d, monkeypatch):
+    spans = []
+    monkeypatch.setattr(search.Search, "_cross", lambda _, *span: spans.append(span))
+    for base in bases(d):
+        for p in range(1, d):
+            g = base**p
+            s = search.Search(g._scheme, g._runs, GMP)
+            before = len(spans)
+            s.least()
+            for start, last in spans[before:]:
+                shapes, top = [shape(s.scheme, i) for _, i in s.terms], s.scheme.classes
+                assert start <= min(x.reach for x in shapes) + 1
+                ends = [top, shapes[0].tail - 1] if len(shapes) == 1 else [top]
+                assert last >= min(ends) or (s.scheme.bipartite and last >= top // 2)
+    assert spans
+
+
+@pytest.mark.parametrize(
+    "base", [hx.Hamming(90, 2), hx.Hamming(90, 3), hx.Johnson(190, 90)], ids=str
+)
+@pytest.mark.parametrize("distances", [range(1, 31), range(20, 31), (10, 20, 30)], ids=str)
+@pytest.mark.parametrize("coarse", ["nothing", "terms", "margin"])
+def test_the_middle_skips_only_where_the_exact_inequality_holds(
+    base, distances, coarse, monkeypatch
+):
+    def rounded(x, up):
+        """Round one logarithm by a whole unit, so that a wrong direction shows."""
+        chosen = coarse == ("terms" if x == len(s.terms) else "margin")
+        return log(x, up) + chosen * (1 if up else -1)
+
+    monkeypatch.setattr(search, "log", rounded)
+    g, walked = base.distance_graph(distances), set()
+    s = search.Search(g._scheme, g._runs, GMP)
+    m = list(s.scheme.multiplicities(GMP))
+    needed = len(s.terms) ** 2 * s.scheme.order(GMP)
+    needed *= max(s.scheme.valency(p, GMP) for _, p in s.terms)
+    monkeypatch.setattr(s, "_columns", lambda start: range(start, len(m)))
+    monkeypatch.setattr(s, "_visit", walked.add)
+    skips = 0
+    for edge in m:
+        for margin in (isqrt(needed // edge), isqrt(needed // edge) + 1):
+            for last in (len(m) - 1, 3 * len(m) // 4):
+                walked.clear()
+                s.best = s.constant - margin
+                s._cross(0, last)
+                skipped = set(range(last + 1)) - walked
+                assert all(m[x] * margin**2 >= needed for x in skipped)
+                skips += len(skipped)
+    assert skips
+
+
+@pytest.mark.parametrize("bits", [127, 128, 129, 130, 300])
+def test_logarithms_allow_for_the_bits_they_drop(bits, monkeypatch):
+    # Without the rounding of ln, whose error would hide that of the cut.
+    monkeypatch.setattr(logarithms, "_rounded", lambda _, x, *rest: x)
+    monkeypatch.setattr(logarithms, "_LOG_2", {False: 0, True: 0})
+    x, shift = 2**bits - 1, max(bits - 128, 0)
+    assert log(x, up=False) << shift <= x <= log(x, up=True) << shift
 
 
 @pytest.mark.parametrize("scheme", SCHEMES, ids=str)

@@ -106,6 +106,25 @@ def test_other_identities_are_proved(zero):
     assert prove(zero).status == "proved"
 
 
+@pytest.mark.parametrize("a", [1, 2, 3])
+@pytest.mark.parametrize(
+    "f", [lambda i, x: K(i, x, n, q), lambda i, x: E(i, x, n, k)], ids=["kravchuk", "eberlein"]
+)
+def test_whole_arguments_expand_to_the_defining_sum(f, a):
+    # One side has the argument 0, so an error in the expansion cannot cancel.
+    def term(s):
+        at_zero = f(i - s, 0).subs({n: n - a * (2 if f(i, 0).has(k) else 1), k: k - a})
+        return sympy.binomial(a, s) * at_zero
+
+    assert prove(f(i, a), sum((-1) ** s * term(s) for s in range(a + 1))).status == "proved"
+    assert_refuted(f(i, a), sum(term(s) for s in range(a + 1)))
+    assert_refuted(f(i, a))
+
+
+def test_a_fractional_degree_is_not_proved():
+    assert "need not be an integer" in prove(PASCAL.subs(i, i / 2)).reason
+
+
 def test_the_range_excludes_poles():
     assert prove(PASCAL / (i - 3)).holds_for.endswith("where i - 3 ≠ 0")
     assert prove(sympy.Eq(PASCAL + 1, 1, evaluate=False))
@@ -126,6 +145,19 @@ def test_degrees_where_the_certificate_divides_by_zero_are_checked():
     assert (
         assert_refuted(K(i, i, 2 * i - 1, q), -K(i - 1, i - 1, 2 * i - 1, q)).counterexample[i] == 0
     )
+
+
+def test_such_degrees_are_checked_beside_poles_and_second_symbols():
+    false_at_0 = K(i, i, 2 * i - 1, q) + K(i - 1, i - 1, 2 * i - 1, q)
+    assert_refuted(false_at_0 / (i + 1))
+    assert prove(false_at_0 / i).holds_for.endswith("where i ≠ 0")
+    assert not prove(false_at_0.subs(i, i - j))
+
+
+def test_induction_starts_where_every_sum_has_a_term():
+    whole, late = Sum(K(i, x, n, q), (i, 0, p)), Sum(K(i, x, n, q), (i, 2, p - 1))
+    assert "p ≥ 0 " in prove(whole, K(p, x - 1, n - 1, q)).holds_for
+    assert "p ≥ 3 " in prove(whole - late, 1 + K(1, x, n, q) + K(p, x, n, q)).holds_for
 
 
 def test_induction_needs_its_first_case_and_keeps_bound_symbols_apart():
