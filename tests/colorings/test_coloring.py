@@ -1,5 +1,6 @@
 import pickle
 import random
+from math import comb
 
 import numpy as np
 import pytest
@@ -44,6 +45,28 @@ def test_both_colorings_of_nearly_disjoint_sets(n, k, shared):
     graph = hx.Johnson(n, k).distance_graph(range(k - shared, k + 1)).to_networkx()
     for construction in (kneser.first_points, kneser.trace):
         assert_proper(construction(n, k, shared), graph)
+
+
+@pytest.mark.parametrize(("gap", "shared"), [(0, 0), (1, 0), (1, 2), (4, 1)])
+def test_the_counts_for_nearly_disjoint_sets(gap, shared):
+    n, k = 40 + gap, 20
+    assert kneser.first_points(n, k, shared).colors == comb(gap + 3 * shared + 1, shared + 1) + 1
+    assert kneser.trace(n, k, shared).colors == 2 ** (gap + 2 * shared + 1)
+
+
+@pytest.mark.parametrize(
+    ("g", "name", "colors"),
+    [
+        (hx.Johnson(30, 10), "sum of the points", 30),
+        (hx.Johnson(30, 10) ** 3, "Graham–Sloane", 31**3),
+        (hx.Johnson(24, 12) ** 3, "Golay code in the cube", 2**11),
+        (hx.Kneser(31, 15) ** 4, "BCH code in the folded cube", 2**10),
+        (hx.Kneser(32, 15) ** 4, "BCH code in the folded cube", 2**20),  # distance above 8
+    ],
+    ids=str,
+)
+def test_the_counts_of_other_constructions(g, name, colors):
+    assert {plan.name: plan.colors for plan in plans(g)}[name] == colors
 
 
 def test_the_labels_of_odd_squares_meet_the_theorem():
