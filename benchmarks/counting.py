@@ -1,12 +1,6 @@
 """An arithmetic that counts what the real kernels do with it.
 
-The bit cost model, for operands of a ≥ b bits (a fraction has the bits of both its parts):
-
-- an integer sum, difference or comparison costs a;
-- a product, a quotient, or any operation on a fraction costs a·⌈log₂(b+1)⌉;
-- a gcd, or making a fraction, costs a·⌈log₂(b+1)⌉², and so does a binomial or a power of a bits.
-
-Arithmetic on indices and on recurrence coefficients is not counted.
+The cost model is in docs/performance.md.
 """
 
 import operator
