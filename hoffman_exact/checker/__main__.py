@@ -1,6 +1,7 @@
 """Check a certificate, and print the statement that it proves."""
 
 import argparse
+import re
 import sys
 
 if not __package__:
@@ -29,7 +30,7 @@ def main() -> int:
     except (Refused, OSError) as error:
         advice = "; see --max-seconds and --max-mib" if isinstance(error, TooLarge) else ""
         line = f"not verified: {error}{advice}"
-        print(line.encode("ascii", "backslashreplace").decode(), file=sys.stderr)
+        print(re.sub("[^ -~]", lambda match: ascii(match[0])[1:-1], line), file=sys.stderr)
         return 1
     return 0
 

@@ -96,8 +96,6 @@ def search_options(args: Namespace) -> dict[str, Any]:
     options = {name: n for name in ("seed", "budget") if (n := getattr(args, name)) is not None}
     if options and not args.search:
         raise ParameterError(f"--{next(iter(options))} needs --search")
-    if args.output and args.certificate and args.output.resolve() == args.certificate.resolve():
-        raise ParameterError(f"--output and --certificate must differ, got {args.output} for both")
     return options
 
 

@@ -2,14 +2,20 @@
 
 import errno
 import io
+import os
+import shutil
 import sys
+import tempfile
+from argparse import Namespace
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
+from itertools import combinations
 from pathlib import Path
 from typing import IO, Any
 
 from ..core.errors import ParameterError
 from ..core.extras import load
+from .graphs import is_file, path_and_number
 
 # On Windows, a lock on the file itself would shut out those who only read a running sweep.
 _LOCK_BESIDE = sys.platform == "win32"
@@ -27,6 +33,8 @@ def _locked(path: Path, file: IO[bytes]) -> Iterator[None]:
                 stack.enter_context(filelock.FileLock(f"{path.resolve()}.lock", timeout=0))
             elif not filelock.lock_descriptor(file.fileno(), blocking=False):
                 raise filelock.Timeout(str(path))
+            elif not os.path.samestat(os.fstat(file.fileno()), path.stat()):
+                raise filelock.Timeout(str(path))  # the last holder has put a new file there
         except filelock.Timeout:
             raise ParameterError(
                 f"another process is writing {path}; wait for it, or name another file"
@@ -36,6 +44,37 @@ def _locked(path: Path, file: IO[bytes]) -> Iterator[None]:
                 raise
             print(f"writing {path} without a lock: its file system has none", file=sys.stderr)
         yield
+
+
+def _own_stream(path: Path) -> int | None:
+    """Return 1 or 2 if stdout or stderr goes to this file, as it does to /dev/stdout."""
+    for descriptor in (1, 2):
+        with suppress(OSError):
+            if path != Path(os.devnull) and os.path.samestat(path.stat(), os.fstat(descriptor)):
+                return descriptor
+    return None
+
+
+def is_stream(path: Path) -> bool:
+    """Whether it is a pipe, a device or our own output, and so is never read, cut or replaced."""
+    return path.exists() and (not path.resolve().is_file() or _own_stream(path) is not None)
+
+
+def outputs(args: Namespace) -> dict[str, Path]:
+    flags = ("output", "certificate", "plot")
+    return {f"--{flag}": path for flag in flags if (path := getattr(args, flag, None))}
+
+
+def check_distinct(args: Namespace) -> None:
+    """Refuse to write a file that the command also reads or writes, under whatever name."""
+    files = {flag: path for flag, path in outputs(args).items() if not is_stream(path)}
+    inputs = {"the file of words": args.file} if "file" in args else {}
+    if files and "family" in args and is_file(args.family):
+        inputs["the graph's file"] = Path(path_and_number(args.family)[0])
+    for (flag, path), (role, other) in combinations((files | inputs).items(), 2):
+        is_linked = path.exists() and other.exists() and path.samefile(other)
+        if flag in files and (is_linked or os.path.realpath(path) == os.path.realpath(other)):
+            raise ParameterError(f"{flag} and {role} must differ, got {path} for both")
 
 
 def _exists(path: Path, resumable: bool = False) -> ParameterError:
@@ -51,36 +90,67 @@ def check_new(path: Path | None, force: bool, resumable: bool = False) -> None:
         return
     if path.is_dir() or not path.parent.is_dir():
         raise ParameterError(f"{path} must name a file in a folder that exists")
-    if path.is_file() and force:
-        with writing(path, force, keep=True):
-            pass  # learn now if another process holds it
-    elif path.exists() and not force:
+    if path.exists() and not force:
         raise _exists(path, resumable)
+    if path.is_file():
+        with writing(path, force):
+            pass  # learn now if another process holds it
 
 
 @contextmanager
-def writing(path: Path, force: bool, keep: bool = False) -> Iterator[IO[bytes]]:
-    """Open a file as its only writer, and empty it unless told to `keep` what it holds."""
-    # Another process may have made the file since `check_new`. Nothing is cut before the lock.
-    is_new = not (force or keep)
-    with ExitStack() as stack:
-        try:
-            # Resolved, since a dangling link counts as no file in `check_new`.
-            file = stack.enter_context(path.resolve().open("xb") if is_new else path.open("ab"))
-        except FileExistsError:
-            raise _exists(path) from None
-        if path.is_file():  # not a pipe or a device
-            stack.enter_context(_locked(path, file))
-            if not keep:
-                file.truncate(0)
-                file.seek(0)
-        yield file
-        if not file.closed:
-            file.flush()  # while the lock is held
+def writing(path: Path, force: bool) -> Iterator[IO[bytes]]:
+    """Open a file as its only writer, to append to it. Without `force` it must be new."""
+    try:
+        with ExitStack() as stack:
+            if not force:
+                # Another process may have made it since `check_new`, where a dangling link is none.
+                file = stack.enter_context(open(os.path.realpath(path), "xb"))
+            else:
+                own = _own_stream(path)
+                file = stack.enter_context(open(own or path, "ab", closefd=not own))
+            if not is_stream(path):
+                stack.enter_context(_locked(path, file))
+            yield file
+            if not file.closed:
+                file.flush()  # while the lock is held
+    except FileExistsError:
+        raise _exists(path) from None
+    except OSError as error:
+        error.filename = error.filename or str(path)  # a failed write names no file
+        raise
+
+
+@contextmanager
+def replacing(path: Path, force: bool) -> Iterator[IO[bytes]]:
+    """Write beside a file, and rename at the end. A failure leaves what was there before."""
+    was_there = path.exists()
+    with writing(path, force) as old, ExitStack() as undo:
+        target = path.resolve()  # a link stays a link
+        if is_stream(path):
+            yield old
+        elif not os.access(target.parent, os.W_OK):  # the folder takes no second file
+            old.truncate(0)
+            yield old
+        else:
+            if not was_there:
+                undo.callback(target.unlink)
+            undo.callback(old.close)  # Windows neither deletes nor replaces an open file
+            descriptor, beside = tempfile.mkstemp(".part", f"{target.name[:40]}.", target.parent)
+            undo.callback(Path(beside).unlink, missing_ok=True)
+            with open(descriptor, "wb") as new:
+                yield new
+                new.flush()
+                os.fsync(descriptor)  # a full disk may show only now
+            with suppress(OSError):  # not every file system has permissions
+                shutil.copymode(target, beside)
+            if _LOCK_BESIDE:
+                old.close()
+            os.replace(beside, target)
+            undo.pop_all()
 
 
 def save(path: Path, content: bytes, force: bool) -> None:
-    with writing(path, force) as file:
+    with replacing(path, force) as file:
         file.write(content)
 
 
@@ -96,6 +166,6 @@ def figure(path: Path | None, force: bool) -> Iterator[Any]:
     if kind not in kinds:
         raise ParameterError(f"a plot's file must end in one of {', '.join(kinds)}, got {path}")
     yield plot.subplots()
-    picture = io.BytesIO()  # so that a plot that fails leaves the old file
+    picture = io.BytesIO()  # some formats seek, which a pipe cannot
     plot.savefig(picture, format=kind, dpi=120)
     save(path, picture.getvalue(), force)

@@ -69,7 +69,7 @@ def named(text: str) -> Graph:
     return parse(text)
 
 
-def _path_and_number(text: str) -> tuple[str, int | None]:
+def path_and_number(text: str) -> tuple[str, int | None]:
     """FILE:3 stands for the third graph of a file."""
     match = re.fullmatch(r"(.+):([0-9]{1,18})", text)
     return (match[1], int(match[2])) if match and not os.path.exists(text) else (text, None)
@@ -77,7 +77,7 @@ def _path_and_number(text: str) -> tuple[str, int | None]:
 
 def is_file(text: str) -> bool:
     """A family or a name wins over a file that is called the same."""
-    path = _path_and_number(text)[0]
+    path = path_and_number(text)[0]
     if re.search(r"^\.{0,2}/|[^.]\.[A-Za-z][A-Za-z0-9]*$", path):  # no name looks like this
         return True
     if text in FAMILIES or not os.path.exists(path):
@@ -90,7 +90,7 @@ def is_file(text: str) -> bool:
 
 
 def open_file(text: str) -> tuple[GraphFile, int | None]:
-    path, number = _path_and_number(text)
+    path, number = path_and_number(text)
     return GraphFile(path), number
 
 

@@ -1,24 +1,23 @@
 """The table command."""
 
-import io
+import os
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
-from concurrent.futures import Executor
-from contextlib import closing
+from concurrent.futures import BrokenExecutor, Executor
+from contextlib import ExitStack, closing
 from itertools import chain
-from typing import TextIO
 
 from ..core.arguments import names
-from ..core.errors import ParameterError
+from ..core.errors import HoffmanError, ParameterError
 from ..core.text import brief, short
 from ..plots import plot_bounds, require_drawable
 from ..tables.formats import FORMATS
 from ..tables.rows import COLUMNS, Row, stream
-from ..tables.sweep import Sweep
+from ..tables.sweep import Sweep, header
 from .executors import executor
 from .file_grid import FileGrid
-from .files import check_new, figure, writing
+from .files import check_new, figure, is_stream, replacing, save, writing
 from .graphs import is_file
 from .grid import Grid
 
@@ -42,24 +41,34 @@ def _kept(rows: Iterator[Row], kept: list[Row]) -> Iterator[Row]:
         require_drawable(len(kept))
 
 
-def _print(rows: Iterator[Row], name: str, out: TextIO) -> None:
+def _lines(rows: Iterator[Row], name: str) -> Iterator[str]:
     first = next(rows)
-    for line in FORMATS[name](chain([first], rows), list(first)):
-        print(line, file=out, flush=True)
+    return FORMATS[name](chain([first], rows), list(first))
 
 
 def _write_listing(
     args: Namespace, grid: Grid | FileGrid, columns: list[str], pool: Executor | None, name: str
 ) -> list[Row]:
-    """Write the rows in a format that does not resume. Return them if they are to be plotted."""
+    """Write the rows where they cannot be resumed. Return them if they are to be plotted."""
     kept: list[Row] = []
-    with closing(stream(grid, columns, pool)) as computed:
+    with closing(stream(grid, columns, pool)) as computed, ExitStack() as stack:
         rows = _kept(computed, kept) if args.plot else computed
         if args.output is None:
-            _print(rows, name, sys.stdout)
-        else:
-            with writing(args.output, args.force) as file, io.TextIOWrapper(file, "utf-8") as out:
-                _print(rows, name, out)
+            for line in _lines(rows, name):
+                print(line, flush=True)
+            return kept
+        # A new file shows its rows as they come.
+        opened = replacing if args.output.exists() else writing
+        file = stack.enter_context(opened(args.output, args.force))
+        opening = [header(grid.describe() | {"bounds": columns})] if name == "jsonl" else []
+        lines = chain(opening, _lines(rows, name))
+        try:
+            for line in lines:
+                file.write((line + os.linesep).encode())
+                file.flush()
+        except (KeyboardInterrupt, BrokenExecutor, HoffmanError):
+            stack.close()  # the writing did not fail, so the rows are kept
+            raise
     return kept
 
 
@@ -67,9 +76,12 @@ def _write_sweep(
     args: Namespace, grid: Grid | FileGrid, columns: list[str], pool: Executor | None
 ) -> list[Row]:
     """Write the rows that a sweep lacks. Return all of its rows if they are to be plotted."""
-    with writing(args.output, args.force, keep=args.resume) as file:
+    described = grid.describe() | {"bounds": columns}
+    if args.force and not args.resume:
+        save(args.output, f"{header(described)}\n".encode(), force=True)
+    with writing(args.output, args.force or args.resume) as file:
         sweep = Sweep(args.output)
-        sweep.resume(file, grid.describe() | {"bounds": columns}, grid)
+        sweep.resume(file, described, grid)
         if sweep.torn:
             number, text = sweep.torn
             print(f"dropped line {number}, which was not whole: {brief(text)}", file=sys.stderr)
@@ -92,13 +104,13 @@ def _grid(args: Namespace) -> Grid | FileGrid:
 
 
 def table(args: Namespace) -> None:
+    if args.resume and args.output and is_stream(args.output):
+        raise ParameterError(f"--resume needs a file that can be read back, got {args.output}")
     grid, columns, name = _grid(args), names("--bounds", args.bounds, COLUMNS), _format(args)
-    is_sweep = args.output is not None and name == "jsonl"
+    is_sweep = args.output is not None and name == "jsonl" and not is_stream(args.output)
     if args.resume and not is_sweep:
         raise ParameterError("--resume needs --output FILE in the jsonl format")
     check_new(args.output, args.force or args.resume, resumable=is_sweep)
-    if args.plot and args.output and args.plot.resolve() == args.output.resolve():
-        raise ParameterError(f"--plot and --output must differ, got {args.plot} for both")
     with figure(args.plot, args.force) as axes, executor(args.jobs, args.scheduler) as pool:
         if is_sweep:
             rows = _write_sweep(args, grid, columns, pool)

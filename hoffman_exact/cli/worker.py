@@ -17,10 +17,11 @@ def command() -> list[str]:
     return [sys.executable, "-c", code, *map(str, sys.path)]
 
 
-def _receive(tasks: SimpleQueue[Callable[[], object]]) -> None:
+def _receive(pipe: int, tasks: SimpleQueue[Callable[[], object]]) -> None:
     try:
-        while True:
-            tasks.put(pickle.load(sys.stdin.buffer))
+        with open(pipe, "rb") as file:
+            while True:
+                tasks.put(pickle.load(file))
     finally:
         os._exit(1)  # the parent is gone, so the row at hand is of no use
 
@@ -35,7 +36,10 @@ def _outcome(task: Callable[[], object]) -> tuple[object, Exception | None]:
 
 def serve() -> None:
     tasks: SimpleQueue[Callable[[], object]] = SimpleQueue()
-    threading.Thread(target=_receive, args=(tasks,), daemon=True).start()
+    # On Windows, loading NumPy's libraries waits for any read of stdin, so the pipe moves away.
+    pipe = os.dup(0)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    threading.Thread(target=_receive, args=(pipe, tasks), daemon=True).start()
     try:
         sys.stdout.flush()
         with open(sys.stdout.fileno(), "wb", closefd=False) as outcomes:

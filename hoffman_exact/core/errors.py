@@ -1,8 +1,13 @@
 """The exceptions of the library."""
 
+from .text import visible
+
 
 class HoffmanError(Exception):
     """Base class of the library's own errors."""
+
+    def __str__(self) -> str:
+        return visible(super().__str__())  # it may quote a file, or a file's name
 
 
 class ParameterError(HoffmanError, ValueError):

@@ -5,6 +5,7 @@ import importlib
 import io
 import re
 import reprlib
+import unicodedata
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Any, TypeAlias
@@ -15,6 +16,7 @@ from . import roots
 
 Writer: TypeAlias = Callable[[int], str]  # `exact`, `short` or `latex`
 
+LAYOUT = "\t\r\n"  # the control characters that belong in text
 _SHOWN_WHOLE = 10**60
 _KEPT = 20
 
@@ -98,10 +100,20 @@ def shortened(text: str, most: int = 400) -> str:
     return text if len(text) <= most else f"{text[: most // 2]}...{text[-most // 4 :]}"
 
 
+def visible(text: str, keep: str = "") -> str:
+    r"""Spell out line breaks and control characters, as ``\n`` or ``\x1b``."""
+
+    def shown(c: str) -> str:
+        is_plain = c.isprintable() or c in keep or unicodedata.category(c) == "Zs"
+        return c if is_plain else c.encode("unicode_escape").decode()
+
+    return text if text.isprintable() else "".join(map(shown, text))
+
+
 def csv_line(cells: Iterable[str]) -> str:
     buffer = io.StringIO()
     # The writer quotes only those line breaks that are in its terminator.
-    csv.writer(buffer, lineterminator="\r\n").writerow(cells)
+    csv.writer(buffer, lineterminator="\r\n").writerow(visible(cell, LAYOUT) for cell in cells)
     return buffer.getvalue().removesuffix("\r\n")
 
 
@@ -125,4 +137,4 @@ def brief(value: object) -> str:
     quoter = _Brief()
     quoter.maxstring = quoter.maxother = 80
     quoter.maxtuple = quoter.maxlist = 12
-    return quoter.repr(value)
+    return visible(quoter.repr(value))

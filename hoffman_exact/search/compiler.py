@@ -1,9 +1,12 @@
 """Compiling with Numba, so that neither Ctrl-C nor a faulty cache can break a search."""
 
+import hashlib
+import inspect
 import signal
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from pathlib import Path
 from types import FrameType, SimpleNamespace
 from typing import Any
 
@@ -64,8 +67,12 @@ def jit(function: Function) -> Any:
     """Compile at the first call, or read from the cache. Call it under `interrupt_deferred`."""
     dispatcher = load_numba().njit(function)
     with suppress(Exception):  # for one, there may be no folder that can be written to
-        dispatcher.enable_caching()
-        dispatcher._cache = _OptionalCache(dispatcher._cache)
+        cache = load("numba.core.caching", "search").FunctionCache(function)
+        # Numba watches only the function's own file, but compiles in what that imports beside it.
+        sources = sorted(Path(inspect.getfile(function)).parent.glob("*.py"))
+        digest = hashlib.sha256(b"".join(map(Path.read_bytes, sources))).digest()
+        cache._cache_file._source_stamp = cache._cache_file._source_stamp, digest
+        dispatcher._cache = _OptionalCache(cache)
     return dispatcher
 
 

@@ -2,7 +2,8 @@
 
 import html
 import re
-import unicodedata
+
+from ..core.text import LAYOUT, visible
 
 _LATEX = str.maketrans(
     {
@@ -32,22 +33,9 @@ _MARKDOWN = re.compile(
 )
 
 
-def visible(text: str, keep: str = "") -> str:
-    r"""Spell out line breaks and control characters, as ``\n`` or ``\x1b``."""
-    if text.isprintable():
-        return text
-    pieces = []
-    for character in text:
-        if character.isprintable() or character in keep or unicodedata.category(character) == "Zs":
-            pieces.append(character)
-        else:
-            pieces.append(character.encode("unicode_escape").decode())
-    return "".join(pieces)
-
-
 def spreadsheet(text: str) -> str:
     """Put an apostrophe before what a spreadsheet would run as a formula."""
-    text = visible(text, keep="\t\r\n")
+    text = visible(text, LAYOUT)
     if text.lstrip().startswith(("=", "+", "-", "@")):
         return "'" + text
     return text

@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable, Iterable, Iterator
 
 from ..core.arithmetic import Real
-from ..core.text import csv_line, exact, is_number, is_rational, latex, without_tables
+from ..core.text import csv_line, exact, is_number, is_rational, latex, visible, without_tables
 from . import escapes
 from .rows import VALUES, Row
 
@@ -55,9 +55,7 @@ def text(rows: Iterable[Row], keys: list[str], write: Write = exact) -> Iterator
     header = _shown(keys)
     widths = [0] * len(header)
     for block in _blocks(_for_readers(rows)):
-        lines = [
-            [_cell(row.get(key), write, escapes.visible, "-") for key in header] for row in block
-        ]
+        lines = [[_cell(row.get(key), write, visible, "-") for key in header] for row in block]
         needed = [max(map(len, column)) for column in zip(header, *lines, strict=True)]
         widened = [max(pair) for pair in zip(widths, needed, strict=True)]
         if widened != widths:
@@ -66,7 +64,7 @@ def text(rows: Iterable[Row], keys: list[str], write: Write = exact) -> Iterator
         for row, cells in zip(block, lines, strict=True):
             line = _aligned(cells, widths)
             if row["skipped"]:
-                line += f"  ({escapes.visible(str(row['skipped']))})"
+                line += f"  ({visible(str(row['skipped']))})"
             yield line.rstrip()
 
 
@@ -108,7 +106,7 @@ def booktabs(rows: Iterable[Row], keys: list[str]) -> Iterator[str]:
         cells = [_cell(row.get(key), _in_math, escapes.latex, "--") for key in header[1:]]
         line = " & ".join([escapes.latex_name(row["graph"]), *cells]) + r" \\"
         if row["skipped"]:
-            line += f" % {escapes.visible(str(row['skipped']))}"
+            line += f" % {visible(str(row['skipped']))}"
         yield line
     yield r"\bottomrule"
     yield r"\end{tabular}"

@@ -145,11 +145,12 @@ def _in_order(tasks: Iterable[partial[Row]], executor: Executor) -> Generator[Ro
 def _with_progress(rows: Generator[Row, None, None], source: object) -> Generator[Row, None, None]:
     from tqdm import tqdm  # slow to import
 
-    # disable=None shows the bar on a terminal only.
-    bar = tqdm(total=length_hint(source) or None, unit="row", delay=2, leave=False, disable=None)
+    # A stream is None if it was closed at the start, and under pythonw.
+    total, hidden = length_hint(source) or None, not (sys.stderr and sys.stderr.isatty())
+    bar = tqdm(total=total, unit="row", delay=2, leave=False, disable=hidden)
     with bar, closing(rows):
         for row in rows:
-            if sys.stdout.isatty():
+            if sys.stdout and sys.stdout.isatty():
                 bar.clear()  # the row may be printed where the bar is
             yield row
             bar.update()

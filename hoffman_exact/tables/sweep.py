@@ -17,7 +17,7 @@ from ..core.costs import Cost
 from ..core.errors import ParameterError
 from ..core.guard import require
 from ..core.roots import from_text
-from ..core.text import brief
+from ..core.text import brief, visible
 from .formats import json_line
 from .lines import SMALL, LineError, Lines, Torn
 from .repeats import times_named
@@ -189,7 +189,7 @@ def read_table(path: str | os.PathLike[str]) -> Table:
     table = sweep.table()
     if sweep.torn:
         warnings.warn(
-            f"left out line {sweep.torn.number} of {path}, which is not a whole row: "
+            f"left out line {sweep.torn.number} of {visible(str(path))}, which is not a whole row: "
             f"{brief(sweep.torn.text)}; the sweep is running, was killed, or was edited",
             stacklevel=2,
         )

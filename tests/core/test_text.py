@@ -36,3 +36,13 @@ def test_huge_results_print_and_pickle():
 def test_latex():
     assert (hx.Hamming(20, 3) ** 12)._repr_latex_() == "$H(20,3)^{12}$"
     assert hx.spectrum(hx.Johnson(3, 1))._repr_latex_() == r"$\left\{(2)^{1}, (-1)^{2}\right\}$"
+
+
+def test_errors_spell_out_control_characters():
+    class Label:
+        def __repr__(self):
+            return "\x1b[2J"
+
+    assert str(hx.CertificateError("a\x1b[2J\nb")) == r"a\x1b[2J\nb"
+    with pytest.raises(TypeError, match=r"got .*\\x1b\[2J"):
+        hx.Hamming(Label(), 2)

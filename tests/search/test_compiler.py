@@ -104,3 +104,11 @@ def test_an_ignored_ctrl_c_stays_ignored(ctrl_c):
 def test_a_loop_runs_in_another_thread(fresh):
     with ThreadPoolExecutor(1) as pool:
         assert pool.submit(compile_loops([fresh()], []).share, 4).result() == 3
+
+
+def test_a_change_to_an_imported_file_renews_the_cache(fresh, tmp_path):
+    (tmp_path / "a_loop.py").write_text("from a_part import N\ndef share(n):\n    return N // n\n")
+    for value in (12, 120):
+        (tmp_path / "a_part.py").write_text(f"N = {value}\n")
+        assert jit(fresh())(4) == value // 4
+        del sys.modules["a_part"]

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
 import hoffman_exact as hx
-from hoffman_exact.tables.escapes import visible
+from hoffman_exact.core.text import visible
 
 MARKUP = [*"\\`*_~$|<>&[]()!#%^{}=+-@\"', a1é\n\r\t\0\x1b\x9b\u2028\u202e\ud800", "<b>", "&lt;"]
 TEXTS = st.lists(st.sampled_from(MARKUP), min_size=1, max_size=12).map("".join)

@@ -30,7 +30,7 @@ def test_one_writer_at_a_time(cli, tmp_path, each_lock, line):
     path = tmp_path / "sweep.svg"
     assert cli(TABLE, "--output", path)[0] == 0
     content = path.read_bytes()
-    with files.writing(path, force=False, keep=True):
+    with files.writing(path, force=True):
         status, out, err = cli(line, path, "--force")
         assert len(hx.read_table(path)) == 2
     assert (status, out, path.read_bytes()) == (2, "", content)
