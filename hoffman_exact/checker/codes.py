@@ -29,7 +29,7 @@ def _as_sets(
     n, k, q = (int(whole(root.get(key, "1"), key)) for key in "nkq")
     if root["family"] == "hamming":
         return [enumerate(word) for word in words], lambda shared: n - shared
-    if root["family"] != "grassmann":
+    if root["family"] in ("johnson", "kneser"):
         return words, lambda shared: k - shared
     scalars, vectors = Field(field, q), int(power(q, k))
     spend(4 * len(words) * vectors * n, 0, 0, held=len(words) * vectors * (1 + n // 8))

@@ -6,7 +6,7 @@ from typing import Any
 
 from .arithmetic import is_prime_power, times
 from .bilinear import Bilinear
-from .budget import demand, foresee, spend
+from .budget import Refused, demand, foresee, spend
 from .constant_weight import ConstantWeight
 from .identities import require_identities
 from .lee import lee
@@ -87,6 +87,8 @@ def _table(tables: Any) -> Table:
 
 def _product(family: str, fields: dict[str, Any]) -> tuple[Product, str]:
     """Read a product, and name its factors."""
+    is_known = family in ("cartesian-product", "strong-product")
+    demand(is_known, f"the checker does not know the scheme of the family {family!r}")
     graphs, counts = (listed(fields[key], f"the {key}") for key in ("factors", "copies"))
     demand(0 < len(graphs) == len(counts), "a product needs factors, and the copies of each")
     factors, names = [], []
@@ -118,8 +120,10 @@ def _scheme(family: str, fields: dict[str, Any]) -> Scheme:
     if family == "bilinear-forms":
         m = whole(fields["m"], "m")
         return Bilinear(min(m, n), max(m, n), q)  # transposing keeps the classes
-    k = whole(fields["k"], "k", 0, n)
-    return Subspaces(n, min(k, n - k), q)  # taking complements keeps the classes
+    if family in ("johnson", "kneser", "grassmann"):
+        k = whole(fields["k"], "k", 0, n)
+        return Subspaces(n, min(k, n - k), q)  # taking complements keeps the classes
+    raise Refused(f"the checker does not know the scheme of the family {family!r}")
 
 
 def _pairs(value: Any, what: str, most: int | None = None) -> Runs:
@@ -202,11 +206,13 @@ def _member(fields: Any) -> tuple[Scheme, Ball, str]:
     if family == "kneser":
         n, k = whole(fields["n"], "n"), whole(fields["k"], "k")
         return scheme, partial(_kneser_ball, n, k), f"{letter}({inside})"
-    if isinstance(scheme, Product):
+    if family == "lee" and isinstance(scheme, Product):
         return scheme, scheme.ball, f"{letter}({inside})"
     if isinstance(scheme, ConstantWeight):
         edges = scheme.closer_than(whole(fields["d"], "d", 1))
         return scheme, _ball_of(Graph(scheme, edges)), f"{letter}({inside})"
+    is_known = family in ("hamming", "johnson", "grassmann", "bilinear-forms", "distance-regular")
+    demand(is_known, f"the checker does not know the edges of the family {family!r}")
     return scheme, lambda radius: merged([(1, min(radius, scheme.d))]), f"{letter}({inside})"
 
 

@@ -6,7 +6,7 @@ from itertools import chain, islice, repeat
 from typing import Any, NamedTuple
 
 from .arithmetic import power
-from .budget import demand, spend
+from .budget import Refused, demand, spend
 from .constant_weight import ConstantWeight
 from .graphs import root_of
 from .products import Product
@@ -189,14 +189,19 @@ def vertices(description: Any, scheme: Scheme, field: Any) -> Vertices:
     needs_a_field = family in ("grassmann", "bilinear-forms")
     demand((field is None) != needs_a_field, "a field goes with subspaces and matrices only")
     m, n, k, q = (int(whole(root.get(key, "1"), key)) for key in "mnkq")
-    if isinstance(scheme, Product):
-        return _tuples(scheme, [_cycle(q)] * len(scheme.factors))
-    if isinstance(scheme, ConstantWeight):
-        return _of_constant_weight(scheme)
-    if family == "hamming":
-        return Vertices(
-            lambda text: _vector(text, n, q), lambda u, v: sum(map(int.__ne__, u, v)), n, n
-        )
-    if family == "bilinear-forms":
-        return _matrices(m, n, q, Field(field, q))
-    return _subspaces(n, k, q, Field(field, q)) if family == "grassmann" else _subsets(n, k)
+    match family, scheme:
+        case "hamming", _:
+            return Vertices(
+                lambda text: _vector(text, n, q), lambda u, v: sum(map(int.__ne__, u, v)), n, n
+            )
+        case "johnson" | "kneser", _:
+            return _subsets(n, k)
+        case "grassmann", _:
+            return _subspaces(n, k, q, Field(field, q))
+        case "bilinear-forms", _:
+            return _matrices(m, n, q, Field(field, q))
+        case "lee", Product():
+            return _tuples(scheme, [_cycle(q)] * len(scheme.factors))
+        case "constant-weight", ConstantWeight():
+            return _of_constant_weight(scheme)
+    raise Refused(f"the checker does not know the vertices of the family {family!r}")
