@@ -168,7 +168,9 @@ def test_display_and_command(cli):
     latex = rf"\chi(H(n,2)^{{2}}) \ge \begin{{cases}} {cases} \end{{cases}} \qquad (n \ge 1)"
     assert latex in f._repr_latex_()
     assert cli("formula", "H(n,2)^2", "--latex")[:2] == (0, latex + "\n")
-    assert json.loads(cli("formula", "H(n,2)^2", "--json")[1])["start"] == "1"
+    assert cli("formula", "H(n,2)^2", "--json")[:2] == (0, f.to_json() + "\n")
+    assert json.loads(f.to_json())["start"] == "1"
+    assert json.loads(hoffman_formula("H(n,2)^4").to_json())["expression"] is None
     assert cli("formula", "H(n,q)")[0] == 2
     assert str(pickle.loads(pickle.dumps(f))) == str(f)
 

@@ -1,5 +1,6 @@
 """A formula for Hoffman's bound, and how it is shown."""
 
+import json
 from dataclasses import dataclass
 from typing import Any
 
@@ -105,6 +106,17 @@ class Formula:
 
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {self.to_latex()}$"
+
+    def to_json(self) -> str:
+        """Write the attributes, each as a string or null. It holds no proof.
+
+        Examples
+        --------
+        >>> import json
+        >>> json.loads(hx.symbolic.hoffman_formula("H(n,3)^2").to_json())["leading_term"]
+        '2*n'
+        """
+        return json.dumps(self._fields())
 
     def _fields(self) -> dict[str, Any]:
         return {key: None if value is None else str(value) for key, value in vars(self).items()}
