@@ -129,6 +129,7 @@ def schrijver_sdp(g: Graph) -> SemidefiniteResult:
     Returns
     -------
     SemidefiniteResult
+        Its value is a proved upper bound on the optimum, and need not equal it.
 
     See Also
     --------
