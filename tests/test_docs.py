@@ -1,11 +1,14 @@
+import csv
 import doctest
 import importlib
 import inspect
+import json
 import pkgutil
 import re
 import shlex
 import subprocess
 import sys
+from collections import Counter
 
 import nbclient
 import nbformat
@@ -14,7 +17,7 @@ import pytest
 
 import hoffman_exact as hx
 from hoffman_exact import symbolic
-from tests.support import ROOT
+from tests.support import DATA, ROOT
 from tools.site import summarized
 
 MODULES = ["hoffman_exact"] + [m.name for m in pkgutil.walk_packages(hx.__path__, "hoffman_exact.")]
@@ -43,6 +46,20 @@ def test_public_names_are_documented():
             assert not inspect.isfunction(value) or ">>>" in value.__doc__, name
 
 
+def test_each_result_has_what_the_reference_promises():
+    page, g = (ROOT / "docs" / "api.md").read_text(encoding="utf-8"), hx.Hamming(3, 2)
+    rows = dict(re.findall(r"^\| `(?:symbolic\.)?([A-Z]\w+)` \| (.*`\.\w.*)", page, re.M))
+    functions = [hx.spectrum, hx.eigenmatrix, hx.hoffman_bound, hx.delsarte_lp, hx.schrijver_sdp]
+    functions += [hx.independence_bounds, hx.chromatic_bounds, hx.code, hx.coloring]
+    others = [hx.table([g]), symbolic.prove(0), symbolic.hoffman_formula("H(n,2)")]
+    for result in [*(function(g) for function in functions), *others]:
+        promised = re.findall(r"`c?\.(\w+)", rows.pop(type(result).__name__, ""))
+        assert [name for name in promised if not hasattr(result, name)] == []
+        assert json.loads(result.to_json())
+        assert hasattr(result, "_repr_latex_") or hasattr(result, "_repr_markdown_")
+    assert not rows
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_pages(page, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -57,15 +74,36 @@ def test_pages(page, cli, tmp_path, monkeypatch):
         assert (page.parent / target).exists(), target
 
 
+def codes_above_a_table():
+    """Yield the label of each code's row on the page, its name, our size and that in the source."""
+    page = (ROOT / "docs" / "results.md").read_text(encoding="utf-8")
+    for label, cell in re.findall(r"^\| ((?:Smaller|Equal|Larger).*) \| (.*) \|$", page, re.M):
+        for name, size, published in re.findall(r"(A\S+): (\d+) \((\d+)\)", cell):
+            yield label, name, int(size), int(published)
+
+
+def test_each_code_above_a_table_is_compared_with_the_best_source():
+    with (DATA / "above-tables.csv").open(encoding="utf-8", newline="") as file:
+        sources = {row["code"]: row for row in csv.DictReader(file)}
+    counts = Counter()
+    for label, name, size, published in codes_above_a_table():
+        row = sources.pop(name)
+        assert size > int(row["table"]) and published == int(row["other"] or row["table"]), name
+        word = "Larger" if size > published else "Equal" if size == published else "Smaller"
+        assert label.startswith(word) and ("we have nothing" in label) == (not row["other"]), name
+        counts[word if row["other"] else None] += 1
+    page = (ROOT / "docs" / "results.md").read_text(encoding="utf-8")
+    assert not sources and f"{counts.total() - counts[None]} of the {counts.total()} codes" in page
+    summary = "{Smaller} are larger than ours, {Equal} are equal and {Larger} are smaller"
+    assert summary.format_map(counts) in page
+
+
 def test_each_code_above_a_table_has_its_size_and_distance():
     """Check the written words from the definition, as the keeper of the table would."""
-    page = (ROOT / "docs" / "results.md").read_text(encoding="utf-8")
-    rows = re.findall(r'\| (\S+) \| (\d+) \| (\d+) \|.*`hoffman-exact code "\1" --output', page)
-    assert f"{len(rows)} are above" in (ROOT / "README.md").read_text(encoding="utf-8")
-    for name, size, published in rows:
+    for _, name, size, _ in codes_above_a_table():
         q, n, d, w = re.fullmatch(r"A_?(\d?)\((\d+),(\d+),?(\d*)\)", name).groups()
         words = np.array([[*map(int, line)] for line in hx.code(name).to_text().splitlines()[1:]])
-        assert words.shape == (int(size), int(n)) and int(size) > int(published), name
+        assert words.shape == (size, int(n)), name
         assert words.max() < int(q or 2) and (not w or {*words.sum(axis=1)} == {int(w)}), name
         distances = ((words[:i] != words[i]).sum(axis=1).min() for i in range(1, len(words)))
         assert min(distances) >= int(d), name
