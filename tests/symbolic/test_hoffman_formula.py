@@ -1,6 +1,7 @@
 """Formulas for Hoffman's bound, against the numeric code."""
 
 import copy
+import doctest
 import json
 import pickle
 from fractions import Fraction
@@ -160,6 +161,12 @@ def test_bad_names(name, message):
 def test_guard(name):
     with pytest.raises(hx.TooLargeError):
         hoffman_formula(name)
+
+
+def test_the_example_of_to_json():
+    """`symbolic` renames the module of its classes, so doctest does not find their methods."""
+    (example,) = doctest.DocTestFinder().find(hx.symbolic.Formula.to_json, globs={"hx": hx})
+    assert tuple(doctest.DocTestRunner().run(example)) == (0, 2)
 
 
 def test_display_and_command(cli):
