@@ -1,5 +1,6 @@
 """Files in graph6, sparse6 and DIMACS, in Python and on the command line."""
 
+import bz2
 import json
 
 import networkx as nx
@@ -39,6 +40,7 @@ def graph6(*graphs):
         (f"p col 6 18\nn 1 5\nn 6 2.5\n{EDGES}{BACKWARDS}", 1),
         (f"p  edge\t6 9 \n{EDGES}{BACKWARDS}", 1),
         (f"p edges 6 18\n{EDGES}", 1),
+        *((f"{comment * 12}p edge 6 9\n{EDGES}", 1) for comment in ("c x\n", "cx\n", "% x\n")),
     ],
 )
 def test_each_format_however_it_was_saved(text, first, write):
@@ -66,6 +68,8 @@ def test_each_format_however_it_was_saved(text, first, write):
         ("p edge 2 1\ne 1 2\np edge 2 1", "line 3"),
         ("p edge 4 6\ne 1 2\ne 3 4", "line 1 states 6 edges, but the file has 2"),
         (b"\x1f\x8b\x08", "compressed"),
+        (b"\x28\xb5\x2f\xfd\x04", "compressed"),
+        (bz2.compress(b"Cl", 1), "compressed"),
         (b"11\np edge 2 1\n\x00\x80", "binary"),
     ],
 )

@@ -15,12 +15,19 @@ _EDGE = re.compile(rf"e{_NUMBER}{_NUMBER}(?:{_WEIGHT})?", re.IGNORECASE)
 _VERTEX = re.compile(rf"n{_NUMBER}{_WEIGHT}", re.IGNORECASE)
 # Comments, and the lines that tell how a graph was generated.
 _IGNORED = re.compile(r"[c#%]|[dvx]\s", re.IGNORECASE)
+_FIRST_LINES = 10  # besides comments, which decide the format
 _FORMS = "'p edge VERTICES EDGES' once, then 'e U V' or 'n V WEIGHT', or a comment 'c ...'"
 
 
-def is_typical(line: str) -> bool:
-    """Recognize a line that can only be DIMACS."""
-    return bool(re.match(r"[cpen]\s|c(?![?-~])", line, re.IGNORECASE))
+def is_meant(lines: Iterable[str]) -> bool:
+    """Look for a line that can only be DIMACS. It may follow any number of comments."""
+    others = 0
+    for line in lines:
+        if re.match(r"[cpen]\s|c(?![?-~])", line, re.IGNORECASE):
+            return True
+        if (others := others + (not _IGNORED.match(line))) == _FIRST_LINES:
+            break
+    return False
 
 
 def _vertices(number: int, match: re.Match[str], order: int) -> list[int]:

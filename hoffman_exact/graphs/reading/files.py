@@ -22,7 +22,10 @@ from . import dimacs, graph6
 _MARKED = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _BOM, _END_OF_FILE = "\ufeff", "\x1a"
 _PIECE = 2**20  # bytes
-_COMPRESSED = (b"\x1f\x8b", b"PK\x03\x04", b"\xfd7zXZ", b"BZh91")
+# gzip and compress, zip, xz, bzip2, zstd, LZ4 and 7z
+COMPRESSED = re.compile(
+    rb"\x1f[\x8b\x9d]|PK\x03\x04|\xfd7zXZ|BZh[1-9](1AY&SY|\x17rE8P)|\(\xb5/\xfd|\x04\"M\x18|7z\xbc\xaf"
+)
 _BINARY_DIMACS = re.compile(rb"[0-9]+\s*\n[cp]\s")
 
 
@@ -40,7 +43,7 @@ class GraphFile:
                 content += piece
                 foresee(file_cost(len(content)), f"reading {self.path}")
         self._content = bytes(content)
-        if content.startswith(_COMPRESSED):
+        if COMPRESSED.match(content):
             raise ParameterError(f"cannot read {self.path}: it is compressed; unpack it first")
         if _BINARY_DIMACS.match(content):
             raise ParameterError(
@@ -84,7 +87,8 @@ class GraphFile:
 
     def builders(self) -> Iterator[Callable[[], Graph]]:
         """Check the format, and yield for each graph a function that finds its scheme."""
-        if any(dimacs.is_typical(line) for _, line in islice(self._lines(), 10)):
+        lines = (line for _, line in self._lines())
+        if dimacs.is_meant(lines):
             yield self._dimacs()
         else:
             yield from (self._graph6(number, line) for number, line in self._lines())
