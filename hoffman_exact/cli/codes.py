@@ -1,5 +1,6 @@
 """The commands `code`, `independence` and `check`."""
 
+import sys
 from argparse import Namespace
 from typing import Any
 
@@ -110,6 +111,8 @@ def check(args: Namespace) -> int:
     if args.certificate and args.certificate.resolve() == args.file.resolve():
         raise ParameterError(f"--certificate must differ from the file of words, got {args.file}")
     given = take_words(g, args.file)
+    for doubt in given.doubts:
+        print(f"hoffman-exact: warning: {doubt}", file=sys.stderr)
     size, distances = len(given.words), [given.vertices.distance(i) for i in given.pairs]
     averages = distribution(given.vertices, given.pairs, size)
     fields: dict[str, Any] = {
@@ -134,6 +137,12 @@ def check(args: Namespace) -> int:
         return 1
     bounds = bounds_for(g, (), asked)
     standing = _standing(size, bounds)
+    if given.could_generate:
+        fields["linearly_independent"] = True
+        standing += (
+            f"\nthese {size} words are linearly independent; "
+            "the verdict is about them alone, and not about the code that they generate"
+        )
     if args.json:
         interval = {"lower": exact(bounds.lower), "upper": exact(bounds.upper)}
         print_json(g, graph=own_name(g, exact), **fields, **interval)

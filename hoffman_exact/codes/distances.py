@@ -20,6 +20,7 @@ from ..vertices.given import GivenVertices
 from ..vertices.matrices import Matrices
 from ..vertices.subspaces import Subspaces
 from ..vertices.words import Words
+from .lazy import require_listing
 
 _BATCH = 2048  # words that are compared with the same bit vectors
 _PER_PREFIX = 8  # words, on average, that share the sum over their first points
@@ -196,6 +197,7 @@ def pairs_by_class(vertices: VertexSet, words: Sequence[Vertex]) -> dict[int, Pa
         return {}
     if isinstance(vertices, Matrices):
         return pairs_by_class(vertices.subspaces, [*map(vertices.lifted, words)])
+    require_listing(len(words), 2 * vertices.length)  # each method makes a copy
     if type(vertices) is Words and _is_additive(vertices, words):
         return _from_one_word(words)
     cost = _comparison_cost(vertices, len(words))

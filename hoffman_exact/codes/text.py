@@ -1,75 +1,53 @@
-"""The words of a code as text, one a line. docs/formats.md lists the forms that are read."""
+"""Where the words stand in a text. docs/formats.md lists the forms that are read.
+
+Each `VertexSet` reads and writes its own words.
+"""
 
 import codecs
 import re
-import unicodedata
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from decimal import Decimal
-from functools import cache, singledispatch
-from itertools import chain
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
 
 from ..core.arguments import file_content
-from ..core.costs import Cost
+from ..core.costs import Cost, capped
 from ..core.errors import ParameterError
 from ..core.guard import require
-from ..core.text import brief, exact, short
+from ..core.text import brief, short
+from ..graphs.reading.files import COMPRESSED
 from ..vertices.base import Vertex, VertexSet
-from ..vertices.constant_weight import ConstantWeightWords
-from ..vertices.matrices import Matrices
-from ..vertices.products import LeeWords, ProductVertices
-from ..vertices.subsets import Subsets
-from ..vertices.subspaces import Subspaces
-from ..vertices.words import Words
+from ..vertices.lines import Line, entries, symbol, uncommented, visible
+from ..vertices.lines import written as written
 
 _BYTE, _HELD = Cost(300), 48  # to read one byte of a file, and the memory that it then takes
-_LONGEST_VECTOR = 128  # a set on more points is written as its points
-# A spreadsheet may name its separator. Its errors, such as #REF!, are no comments.
-_COMMENT = re.compile(r"#(?!N/A|NAME\?|[A-Z/0]{3,8}!)|%|//|^\W*sep=|^\s*```")
+_NESTED = Cost(1000)  # for each byte, if the lines are not simply the words
+_DEEPEST = 20  # times that a list is divided or opened; each is a pass over its text
+_OWN_TITLE = re.compile(r"\ufeff?# .* >= ([0-9]{1,18})  \(code: ")
+_BY_NUMBER = "# vertices by their numbers, from 0"
 _ORIGIN = re.compile(r"(?:#|%|//)\s*points from ([01])\b", re.IGNORECASE)
-_NUMBERING = re.compile(r"^\s*[0-9]+\s*:")
-_BETWEEN_LISTS = re.compile(r"(?<=[\])}])\s*,\s*(?=[\[({])")
-_SEPARATORS = str.maketrans(dict.fromkeys(",;|&()[]{}<>\"'‘’“”\\\x1a", " "))
-_NUMBER = re.compile(r"[-+]?[0-9]{1,4000}(\.[0-9]*)?([eE][-+]?[0-9]{1,2})?")
-_TITLE = "if the line is a title or a header, start it with #"
+_NUMBERING = re.compile(r"^[0-9]+\s*:")
+_ASSIGNMENT = re.compile(r"^[A-Za-z_]\w*\s*:?=\s*(?=[\[({]|$)")
+_GAP_ELEMENT = re.compile(r"(0\*)?\bZ\(([0-9]{1,5}(?:\^[0-9])?)\)(?:\^([0-9]{1,5}))?")
+_WHOLE_WORD = re.compile(r"[^\W_]{2,}|[-+]{2,}")
+_CLOSED = r"""\[[^][(){}]*\]|"[^"\n]*"|'[\w ;]*'"""  # an innermost list, or a quotation
+_LETTER = re.compile(r"[^\W\d_]")
 
-Symbol = int | str
-
-
-class Line(NamedTuple):
-    number: int
-    text: str
-
-    def error(self, problem: str) -> ParameterError:
-        return ParameterError(f"line {self.number}, {brief(self.text)}: {problem}")
+Found = list[tuple[Line, Vertex]]
 
 
-def written(label: object) -> str:
-    """Separate coordinates by spaces, and basis vectors by semicolons."""
-    if not isinstance(label, tuple):
-        return exact(label) if type(label) is int else str(label)
-    is_basis = bool(label) and isinstance(label[0], tuple)
-    return ("; " if is_basis else " ").join(map(written, label))
+def as_lines(vertices: VertexSet, words: Iterable[Vertex]) -> Iterable[str]:
+    """Write a word a line. Labels that would not be read back are replaced by numbers."""
+    if not vertices.is_given:
+        return vertices.as_lines(words)
+    words = list(words)
+    lines = [*vertices.as_lines(words)]
+    with suppress(ParameterError):
+        if [word for _, word in read_words(vertices, "\n".join(lines))] == words:
+            return lines
+    return [_BY_NUMBER, *vertices.numbered().as_lines(words)]
 
 
-def as_lines(vertices: VertexSet, words: Iterable[Vertex]) -> Iterator[str]:
-    """Write words as the tables of codes do: digits with no spaces, where that is possible."""
-    if not vertices.length:
-        yield from ("()" for _ in words)
-    elif isinstance(vertices, Words | ConstantWeightWords | LeeWords) and vertices.q <= 10:
-        yield from ("".join(map(str, word)) for word in words)
-    elif isinstance(vertices, Subsets) and vertices.n <= _LONGEST_VECTOR:
-        for word in words:
-            yield f"{sum(1 << point for point in word):0{vertices.n}b}"[::-1]
-    else:
-        if isinstance(vertices, Subsets):
-            yield "# points from 0"
-        yield from (written(vertices.label(word)) for word in words)
-
-
-def _require_readable(size: int) -> None:
+def require_readable(size: int) -> None:
     require(_BYTE * size + Cost(0, _HELD * size), f"reading {size} bytes of words")
 
 
@@ -79,7 +57,7 @@ def decoded(content: bytes) -> str:
         return content.decode("utf-32", "replace")
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return content.decode("utf-16", "replace")
-    if content.startswith((b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0", b"\x93NUMPY")):
+    if COMPRESSED.match(content) or content.startswith((b"\xd0\xcf\x11\xe0", b"\x93NUMPY")):
         raise ParameterError("the file is compressed or binary; save the words as plain text")
     if 0 in content[:2]:
         return content.decode("utf-16-le" if content[0] else "utf-16-be", "replace")
@@ -87,271 +65,208 @@ def decoded(content: bytes) -> str:
 
 
 def file_text(path: Path) -> str:
-    _require_readable(path.stat().st_size)
-    return decoded(file_content(path, _require_readable))
+    require_readable(path.stat().st_size)
+    return decoded(file_content(path, require_readable))
 
 
-def _plain(text: str) -> str:
-    """Drop a comment and what is invisible, and respell wide digits and the like."""
-    if not text.isascii():
-        visible = "".join(c for c in text if unicodedata.category(c) != "Cf")
-        text = unicodedata.normalize("NFKC", visible).replace("−", "-")
-    return _COMMENT.split(text, maxsplit=1)[0].strip()
+def _gap_element(match: re.Match[str]) -> str:
+    """GAP's Z(p) is the least primitive root. The two choices for Z(4) are conjugate."""
+    from sympy import isprime, primitive_root  # slow to import
+
+    is_zero, order, exponent = match[1], match[2], int(match[3] or 1)
+    if is_zero:
+        return "0"
+    if order in ("4", "2^2"):
+        return str(1 + exponent % 3)
+    if "^" in order or not isprime(p := int(order)):
+        raise ParameterError(
+            f"GAP's Z(q) is read only for a prime q and for 4, got {match[0]}; number the elements"
+        )
+    return str(pow(primitive_root(p), exponent, p))
 
 
-def _entries(text: str) -> list[str]:
-    return text.translate(_SEPARATORS).split()
+def _from_hexadecimal(vertices: VertexSet, lines: list[Line]) -> Iterator[Line]:
+    """Read a listing of Brouwer's tables: $BASE=16, and then each binary word as a number."""
+    header, *rest = (line for line in lines if line.text)
+    if header.text.upper() != "$BASE=16" or (n := vertices.binary_length) is None:
+        raise header.error("the base must be 16, and the words binary")
+    require_readable(capped(n) * len(rest))
+    for line in rest:
+        if re.fullmatch("[0-9a-fA-F]+", line.text) and not int(line.text, 16) >> n:
+            yield Line(line.number, f"{int(line.text, 16):0{n}b}")
+        elif line.text.upper() != f"$N={n}":
+            raise line.error(f"a word must be a hexadecimal number of at most n = {n} bits")
 
 
-def _word_lines(lines: Iterable[Line], between: re.Pattern[str] | None) -> Iterator[Line]:
-    """Keep the lines that hold a word. A list of lists on one line holds several."""
-    for number, text in lines:
-        text = _NUMBERING.sub("", _plain(text))
-        for part in between.split(text) if between else [text]:
-            if part == "()" or _entries(part):
-                yield Line(number, part.strip())
+def _divided(line: Line, separator: str) -> Iterator[Line]:
+    """Divide a text at a separator, but not inside brackets or quotes."""
+    number, text, depth, start = line.number, line.text, 0, 0
+    for match in re.finditer(rf"{_CLOSED}|([\[({{])|([\])}}])|({separator})", text):
+        depth = max(depth + bool(match[1]) - bool(match[2]), 0)
+        if match[3] and not depth:
+            yield Line(number, text[start : match.start()], line.is_item)
+            number += text.count("\n", start, match.end())
+            start = match.end()
+    yield Line(number, text[start:], line.is_item)
 
 
-def _symbol(entry: str) -> Symbol:
-    """Read an integer, also as a numerical program writes it: 1.0 or 1.00e+00."""
-    if _NUMBER.fullmatch(entry) and (value := Decimal(entry)) == int(value):
-        return int(value)
-    return entry
+def _is_one_word(vertices: VertexSet, line: Line) -> bool:
+    """The list ["000", "011", "101"] has three entries, yet it is no word of length 3."""
+    if line.is_item and vertices.is_flat and re.search(r"[\])}]\s*[\[({]", line.text):
+        return False  # the inside of [[0 0] [1 1]]
+    if line.text.startswith(("[", "{", "(")) or line.is_item:
+        found = entries(line.text)
+        is_word = _WHOLE_WORD.fullmatch if vertices.in_digits else re.compile("[01]{10,}").fullmatch
+        if len(found) > 1 and all(is_word(x) and vertices.is_one_word(x) for x in found):
+            return False
+    return vertices.is_one_word(line.text)
 
 
-def _split(line: Line, length: int, in_groups: bool) -> Sequence[str] | None:
-    """Find so many entries. Single characters need no separator, and may stand `in_groups`."""
-    entries = _entries(line.text)
-    if len(entries) == length:
-        return entries
-    joined = "".join(entries)
-    return joined if len(joined) == length and (in_groups or len(entries) == 1) else None
-
-
-def _wrong_length(line: Line, wanted: str, length: int, is_first: bool) -> ParameterError:
-    entries = _entries(line.text)
-    count = len(entries[0]) if len(entries) == 1 else len(entries)
-    problem = f"a word must be {wanted}, got {count} entries"
-    if len(entries) == 1 and count < length and _NUMBER.fullmatch(entries[0]):
-        problem += "; a spreadsheet may have taken it for a number, and dropped leading zeros"
-    elif is_first:
-        problem += f"; {_TITLE}"
-    return line.error(problem)
-
-
-def _first_with(lines: list[Line], rows: Sequence[Sequence[str]], entry: str) -> Line:
-    return next(line for line, row in zip(lines, rows, strict=True) if entry in tuple(row))
-
-
-def _alphabet(lines: list[Line], rows: list[Sequence[str]], q: int) -> dict[str, int]:
-    """Number the symbols from 0. No distance depends on how."""
-    counts = Counter(chain.from_iterable(rows))
-    symbols = {entry: _symbol(entry) for entry in counts}
-    letters = {s for s in symbols.values() if isinstance(s, str)}
-    for entry in counts:
-        if entry in letters and (len(entry) > 1 or entry == "\ufffd"):
-            problem = f"a symbol must be an integer or one letter, got {brief(entry)}; {_TITLE}"
-            raise _first_with(lines, rows, entry).error(problem)
-    if q <= 16 and len(letters) < len(counts) and (alike := letters & {*"OoIl"}):
-        problem = f"the letter {min(alike)!r} among digits may be a mistyped digit; use digits only"
-        raise _first_with(lines, rows, min(alike)).error(problem)
-    is_header = len(rows) > 1 and len(letters) > 1 and sorted(rows[0]) == sorted(letters)
-    if is_header and all(counts[letter] == 1 for letter in letters):
-        raise lines[0].error(f"only this line has letters; {_TITLE}")
-    if q <= 36 and len({s.upper() for s in letters}) < len(letters):
-        if len({*symbols.values()}) <= q:
-            entry = min(s for s in letters if s.islower() and s.upper() in letters)
-            raise _first_with(lines, rows, entry).error(
-                f"{entry!r} and {entry.upper()!r} may be one symbol or two; "
-                "write all letters in one case, or use digits"
+def _items(vertices: VertexSet, line: Line, depth: int = 0) -> Iterator[Line]:
+    """Open nested brackets until the parts are words. What cannot be divided is left whole."""
+    text = line.text.lstrip(",; \t\n")
+    number = line.number + line.text.count("\n", 0, len(line.text) - len(text))
+    line = Line(number, text.rstrip(",; \t\n"), line.is_item)
+    if depth > _DEEPEST or (depth and _is_one_word(vertices, line)):
+        yield line
+        return
+    for separator in (r"\n", ";", ",", r"\s+|(?<=[\])}])(?=[\[({])")[: 4 if depth else 1]:
+        parts = [part for part in _divided(line, separator) if entries(part.text)]
+        are_lists = [any(x in part.text for x in "[({") for part in parts]
+        # Only a list holds several bare words on a line.
+        if not depth or (
+            len(parts) > 1
+            and (
+                all(are_lists)
+                or (line.is_item and any(vertices.is_one_word(x.text) for x in parts))
             )
-        symbols = {entry: s.upper() if isinstance(s, str) else s for entry, s in symbols.items()}
-    distinct = sorted({*symbols.values()}, key=lambda s: (isinstance(s, str), s))
-    numbers = [s for s in distinct if isinstance(s, int)]
-    is_signs = q == 2 and distinct == [-1, 1]
-    least = -1 if is_signs or (q == 3 and -1 in numbers) else int(q in numbers and 0 not in numbers)
-    outside = [e for e, s in symbols.items() if isinstance(s, int) and not 0 <= s - least < q]
-    if outside and not is_signs:
-        raise _first_with(lines, rows, outside[0]).error(
-            f"for q = {short(q)} the symbols must be 0..{short(q - 1)} throughout, or 1..{short(q)}"
-            f" throughout, got {brief(outside[0])}"
-        )
-    if len(distinct) > q:
-        rarest = min(counts, key=counts.__getitem__)
-        raise _first_with(lines, rows, rarest).error(
-            f"the words must use at most q = {short(q)} symbols, got {brief(distinct)}, "
-            f"of which {rarest!r} is the rarest"
-        )
-    number: dict[Symbol, int] = {-1: 0, 1: 1} if is_signs else {s: s - least for s in numbers}
-    taken = {*number.values()}
-    unused = (i for i in range(q) if i not in taken)
-    number |= dict(zip(distinct[len(numbers) :], unused, strict=False))
-    return {entry: number[s] for entry, s in symbols.items()}
+        ):
+            for part in parts:
+                yield from _items(vertices, part, depth + 1)
+            return
+    if match := re.fullmatch(r"""["'<]?[\[({](.*?)[\])}]?["'>]?""", line.text, re.DOTALL):
+        inner = [*_items(vertices, Line(number, match[1], True), depth + 1)]
+        if len(inner) > 1 or any(x in match[1] for x in "[({"):
+            yield from inner
+            return
+    if vertices.entries_in(line.text) is not None and not vertices.is_one_word(line.text):
+        raise line.error("it is a list of shorter words; write one word without inner divisions")
+    yield line
 
 
-@singledispatch
-def _read(vertices: VertexSet, lines: list[Line]) -> list[tuple[Line, Vertex]]:
-    """Find each given vertex by how it is written."""
+def _word_lines(vertices: VertexSet, lines: list[Line]) -> list[Line]:
+    """Take each line as a word if all can be, and otherwise follow the brackets."""
+    filled = [line for line in lines if line.text == "()" or entries(line.text)]
+    if all(_is_one_word(vertices, line) for line in filled):
+        return filled
+    require(_NESTED * sum(len(line.text) for line in filled), "reading nested lists of words")
+    return [*_items(vertices, Line(1, "\n".join(line.text for line in lines)))]
+
+
+def _is_header(vertices: VertexSet, first: Line, rest: list[Line]) -> bool:
+    """A header is no word, and its letters are mostly not those of the words."""
+    used, title = {c for cell in rest for c in cell.text}, first.text.strip("\"'")
+    with suppress(ParameterError):
+        vertices.read([first, *rest], None)
+        return False
+    return bool(_LETTER.match(title)) and 2 * sum(c in used for c in title) < len(title)
+
+
+def _columns(vertices: VertexSet, lines: list[Line]) -> Iterator[list[Line]]:
+    """Yield the columns of a CSV file whose cells have the length of a word, without a header."""
+    lines = [line for line in lines if entries(line.text)]
+    separator = max(",;\t", key=lines[0].text.count)
+    if separator not in lines[0].text or not _LETTER.search(lines[0].text):
+        return
+    rows = [[Line(x.number, x.text.strip()) for x in _divided(line, separator)] for line in lines]
+    if len({*map(len, rows)}) > 1 or len(rows[0]) < 2:
+        return
+    for first, *rest in zip(*rows, strict=True):
+        if 2 * sum(vertices.is_one_word(cell.text) for cell in rest) > len(rest):
+            yield rest if _is_header(vertices, first, rest) else [first, *rest]
+
+
+def _by_entries(vertices: VertexSet, lines: list[Line], origin: int | None) -> Found:
+    def read(words: list[Line]) -> Found:
+        return [*zip(words, vertices.read(words, origin), strict=True)]
+
+    try:
+        return read(_word_lines(vertices, lines))
+    except ParameterError:
+        if not any(entries(line.text) for line in lines):
+            raise
+        if not (columns := [*_columns(vertices, lines)]):
+            raise
+    readings = []
+    for column in columns:
+        with suppress(ParameterError):
+            readings.append(read(column))
+    if len(readings) > 1:
+        cells = brief([found[0][0].text for found in readings])
+        raise ParameterError(f"only one column may hold words, but {cells} are words; keep one")
+    return readings[0] if readings else read(columns[-1])
+
+
+def _by_label(vertices: VertexSet, lines: list[Line]) -> Iterator[tuple[Line, Vertex]]:
+    """Find each vertex by how it is written. A label may look like a comment."""
     known: dict[object, list[Vertex]] = {}
     for vertex in vertices:
-        text = written(vertices.label(vertex))
-        for key in (text, tuple(_entries(text))):
+        label = written(vertices.label(vertex))
+        for key in (label, tuple(entries(label)) or None):
             known.setdefault(key, []).append(vertex)
-    found = []
-    for number, text in lines:
-        line = Line(number, text if text in known else _plain(text))
-        if line.text in known or _entries(line.text):
-            matches = known.get(line.text) or known.get(tuple(_entries(line.text)), [])
-            if not matches:
+    for number, text, _ in lines:
+        for form in (text, text.strip(), visible(text), uncommented(text)):
+            if matches := form and (known.get(form) or known.get(tuple(entries(form)))):
+                break
+        line = Line(number, form.strip())
+        if not matches:
+            if entries(form):
                 raise line.error("the graph has no such vertex")
-            if len(matches) > 1:
-                labels = brief([*map(vertices.label, matches)])
-                raise line.error(f"it may be any of {labels}; pass the vertices as a list")
-            found.append((line, matches[0]))
-    return found
-
-
-@_read.register
-def _words(vertices: Words, lines: list[Line]) -> list[tuple[Line, Vertex]]:
-    n, q, rows = vertices.n, vertices.q, []
-    lines = list(_word_lines(lines, _BETWEEN_LISTS))
-    for line in lines:
-        if (row := _split(line, n, in_groups=q < 10)) is None:
-            raise _wrong_length(line, f"n = {short(n)} symbols", n, line is lines[0])
-        rows.append(row)
-    number = _alphabet(lines, rows, q).__getitem__
-    return [(line, tuple(map(number, row))) for line, row in zip(lines, rows, strict=True)]
-
-
-def _origin(n: int, listed: list[tuple[Line, list[int]]], stated: int | None) -> int:
-    """Tell whether the points are 0..n−1 or 1..n."""
-    zero, top = (next((line for line, row in listed if x in row), None) for x in (0, n))
-    for line, origin in ((zero, 0), (top, 1)):
-        if line and stated == 1 - origin:
-            raise line.error(f"it has the point {short(origin * n)}, but points are from {stated}")
-    if zero and top:
-        raise top.error(
-            f"it has the point {short(n)} and line {zero.number} has 0, "
-            f"but there are only n = {short(n)} points"
-        )
-    if stated is None and not (zero or top) and any(row for _, row in listed):
-        raise ParameterError(
-            f"the points may be 0..{short(n - 1)} or 1..{short(n)}, since no word has 0 or "
-            f"{short(n)}; add the line '# points from 0' or '# points from 1'"
-        )
-    return stated or int(top is not None)
-
-
-def _points(line: Line, row: Sequence[str], n: int, symbol: Callable[[str], Symbol]) -> list[int]:
-    points = []
-    for entry in row:
-        if not (isinstance(point := symbol(entry), int) and 0 <= point <= n):
-            wanted = f"a point must be in 0..{short(n - 1)} or 1..{short(n)}"
-            hint = "" if isinstance(point, int) else f"; {_TITLE}"
-            raise line.error(f"{wanted}, got {brief(entry)}{hint}")
-        points.append(point)
-    if len({*points}) < len(points):
-        raise line.error("the points of a word must be distinct")
-    return points
-
-
-@_read.register
-def _sets(vertices: Subsets, lines: list[Line]) -> list[tuple[Line, Vertex]]:
-    n, k, symbol = vertices.n, vertices.k, cache(_symbol)
-    stated = {int(match[1]) for line in lines if (match := _ORIGIN.search(line.text))}
-    if len(stated) > 1:
-        raise ParameterError("the comments say both 'points from 0' and 'points from 1'; keep one")
-    found, listed = list[tuple[Line, Vertex]](), list[tuple[Line, list[int]]]()
-    lines = list(_word_lines(lines, _BETWEEN_LISTS))
-    for line in lines:
-        vector = [*map(symbol, _split(line, n, in_groups=True) or ())]
-        is_vector = bool(vector) and {*vector} <= {0, 1}
-        row = _split(line, k, in_groups=False) if n <= 10 else _entries(line.text)
-        if is_vector and vector.count(1) == k:
-            found.append((line, tuple(i for i, x in enumerate(vector) if x)))
-        elif is_vector and (row is None or len(row) != k or n > 2):
-            raise line.error(f"a word must have weight {short(k)}, got {vector.count(1)}")
-        elif row is not None and len(row) == k:
-            listed.append((line, _points(line, row, n, symbol)))
-        elif vector:
-            entry = next(x for x in vector if x not in (0, 1))
-            raise line.error(f"a vector must hold only 0 and 1, got {brief(entry)}; {_TITLE}")
+        elif len(matches) > 1:
+            labels = brief([*map(vertices.label, matches)])
+            raise line.error(f"it may be any of {labels}; pass the vertices as a list")
         else:
-            wanted = f"n = {short(n)} zeros and ones, or a list of {short(k)} points"
-            raise _wrong_length(line, wanted, n, line is lines[0])
-    if found and listed and k:
-        raise listed[0][0].error(
-            f"it reads as a list of points, but line {found[0][0].number} as zeros and ones; "
-            "write all words in one form"
+            yield line, matches[0]
+
+
+def read_words(vertices: VertexSet, text: str) -> Found:
+    """Read the words, each with the line that it starts on."""
+    require_readable(len(text))
+    if not vertices.is_flat:  # its shape is listed
+        require_readable(capped(vertices.length))
+    texts = re.split(r"\r*\n|\r", text)
+    if _OWN_TITLE.match(text):
+        texts[0] = ""
+    if _BY_NUMBER in map(str.strip, texts):
+        vertices = vertices.numbered()
+    if vertices.has_labels:
+        return [*_by_label(vertices, [Line(*numbered) for numbered in enumerate(texts, 1)])]
+    origins = {int(match[1]) for match in _ORIGIN.finditer(text)}
+    if len(origins) > 1:
+        raise ParameterError("the comments say both 'points from 0' and 'points from 1'; keep one")
+    text = "\n".join(_NUMBERING.sub("", uncommented(line)).strip() for line in texts)
+    text = _GAP_ELEMENT.sub(_gap_element, text).replace("{@", "{").replace("@}", "}")
+    lines = [Line(*numbered) for numbered in enumerate(text.split("\n"), 1)]
+    first = next((line for line in lines if line.text), lines[0])
+    lines[first.number - 1] = Line(first.number, _ASSIGNMENT.sub("", first.text))
+    if first.text.upper().startswith("$BASE="):
+        lines = [*_from_hexadecimal(vertices, lines)]
+    return _by_entries(vertices, lines, min(origins, default=None))
+
+
+def _has_letters(line: Line) -> bool:
+    found = entries(line.text) if _LETTER.search(line.text) else []
+    return len(found) == 1 or any(isinstance(symbol(x), str) for x in found)  # 1e0 has none
+
+
+def doubts(vertices: VertexSet, text: str, lines: list[Line]) -> Iterator[str]:
+    """Name the signs that the words which were read are not those that were meant."""
+    if (title := _OWN_TITLE.match(text)) and len(lines) < (stated := int(title[1])):
+        yield (
+            f"line 1 states {short(stated)} words, but the text has {len(lines)}; "
+            "it may have been cut short"
         )
-    origin = _origin(n, listed, min(stated, default=None))
-    return found + [(line, tuple(sorted(x - origin for x in row))) for line, row in listed]
-
-
-def _taken(vertices: VertexSet, line: Line, value: object) -> tuple[Line, Vertex]:
-    try:
-        return line, vertices.take(value)
-    except (ParameterError, TypeError) as error:
-        raise line.error(str(error)) from None
-
-
-@_read.register
-def _numbers(
-    vertices: ConstantWeightWords | LeeWords, lines: list[Line]
-) -> list[tuple[Line, Vertex]]:
-    """The symbols are not alike here, so they keep their numbers; −x stands for q − x."""
-    n, q, symbol = vertices.n, vertices.q, cache(_symbol)
-    found: list[tuple[Line, Vertex]] = []
-    for line in _word_lines(lines, _BETWEEN_LISTS):
-        if (row := _split(line, n, in_groups=q < 10)) is None:
-            raise _wrong_length(line, f"n = {short(n)} symbols", n, not found)
-        word = [x + q if isinstance(x, int) and -q < x < 0 else x for x in map(symbol, row)]
-        found.append(_taken(vertices, line, word))
-    return found
-
-
-@_read.register
-def _rows(vertices: Subspaces | Matrices, lines: list[Line]) -> list[tuple[Line, Vertex]]:
-    name, k = ("k", vertices.k) if isinstance(vertices, Subspaces) else ("m", vertices.m)
-    n, symbol = vertices.n, cache(_symbol)
-    found: list[tuple[Line, Vertex]] = []
-    for line in _word_lines(lines, None):
-        row = _split(line, n * k, in_groups=vertices.q <= 10)
-        parts = [Line(line.number, part) for part in line.text.split(";") if _entries(part)]
-        if row is None or (len(parts) == k and not all(_split(x, n, True) for x in parts)):
-            raise line.error(
-                f"a word must be {name} = {short(k)} vectors of n = {short(n)} symbols "
-                "on one line, such as '1 0 1; 0 1 1'" + ("" if found else f"; {_TITLE}")
-            )
-        basis = [[*map(symbol, row[i * n : i * n + n])] for i in range(k)]
-        found.append(_taken(vertices, line, basis))
-    return found
-
-
-def _shaped(model: object, entries: Iterator[object]) -> object:
-    """Nest some entries as those of the model are nested."""
-    return tuple(_shaped(x, entries) for x in model) if isinstance(model, tuple) else next(entries)
-
-
-@_read.register
-def _tuples(vertices: ProductVertices, lines: list[Line]) -> list[tuple[Line, Vertex]]:
-    """The entries of the factors' vertices follow one another. Symbols and points start at 0."""
-    lines, symbol = list(_word_lines(lines, None)), cache(_symbol)
-    _require_readable(vertices.length)
-    model = vertices.label(next(iter(vertices)))
-    length = len(_entries(written(model)))
-    are_digits = all(getattr(part, "q", 10) < 10 for part, _ in vertices.parts)
-    found: list[tuple[Line, Vertex]] = []
-    for line in lines:
-        if (row := _split(line, length, are_digits)) is None:
-            wanted = f"{length} entries, such as {brief(written(model))}"
-            raise _wrong_length(line, wanted, length, not found)
-        found.append(_taken(vertices, line, _shaped(model, map(symbol, row))))
-    return found
-
-
-def read_words(vertices: VertexSet, text: str) -> list[tuple[Line, Vertex]]:
-    """Read the words, each with the line that it stands on."""
-    _require_readable(len(text))
-    lines = [Line(*numbered) for numbered in enumerate(re.split(r"\r*\n|\r", text), 1)]
-    return _read(vertices, lines)
+    lettered = [] if vertices.is_given else [*filter(_has_letters, lines)]
+    if len(lettered) == 1 < len(lines):
+        problem = "only this word has letters; if it is a header, start it with #"
+        yield str(lettered[0].error(problem))

@@ -1,7 +1,9 @@
 """A caller's own code, checked pair by pair."""
 
+import json
 import os
 import re
+import warnings
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,16 +12,25 @@ from typing import Any
 
 from ..codes.distances import Pairs, pairs_by_class, written_distance
 from ..codes.lazy import listed as listed_code
-from ..codes.text import decoded, file_text, read_words
-from ..core.arguments import listed
+from ..codes.lazy import require_listing
+from ..codes.text import decoded, doubts, file_text, read_words, require_readable
+from ..core.arguments import size
 from ..core.errors import ParameterError
+from ..core.primes import prime_power
 from ..core.text import brief
 from ..graphs.base import Graph, known_vertices, scheme_and_classes
+from ..graphs.explicit import explicit_graph
 from ..graphs.reading.code_names import CodeSize, read_code_name
 from ..vertices.base import Vertex, VertexSet
-from ..vertices.given import GivenVertices
+from ..vertices.lines import entries, written
+from ..vertices.subspaces import Subspaces
 from .cases import Case
 from .code import Code, from_lazy, take_word
+from .listings import needs_edges
+
+_COPIES = 3  # of a word that are held: as given, as a vertex, and while the pairs are compared
+_BATCH = 2**16  # entries that are read between two estimates
+_FEW = 2**20  # steps of an elimination, for a hint that nobody asked for
 
 
 @dataclass
@@ -31,6 +42,7 @@ class GivenWords:
     positions: Sequence[int]  # in the caller's list, or the lines of a text
     shown: Sequence[object]  # as the caller gave them
     unit: str = "word"
+    doubts: Sequence[str] = ()  # about how a text was read
 
     @property
     def vertices(self) -> VertexSet:
@@ -45,6 +57,16 @@ class GivenWords:
         """The classes of the pairs that are equal or adjacent, the least first."""
         case = Case(*scheme_and_classes(self.graph))
         return [i for i in self.pairs if i == 0 or case.is_edge(i)]
+
+    @property
+    def could_generate(self) -> bool:
+        """Whether a few words are linearly independent, as the rows of a generator matrix are."""
+        q, n, k = self.vertices.field_order, self.vertices.length, len(self.words)
+        if not (q and 1 < k <= n and k * k * n <= _FEW and q <= _FEW and prime_power(q)):
+            return False
+        space = Subspaces(n, k, q)
+        rows = tuple([*map(int, entries(written(word)))] for word in self.words)
+        return len(space.spanned(space.elements(rows))) == k
 
     def fault(self) -> str:
         """Name the closest pair that keeps the words from being a code."""
@@ -89,24 +111,68 @@ def _numbered(take: Callable[[Any], Vertex], words: list[Any]) -> Iterable[Verte
             raise type(error)(f"word {number}: {error}") from None
 
 
+def _listed(words: Iterable[Any], length: int) -> list[Any]:
+    """Read words only as far as the limits allow: they may be long, and endless."""
+    if known := size(words):
+        require_listing(known, _COPIES * length)
+    found, total, sized = [], 0, 0
+    for word in words:
+        found.append(word)
+        total += max(length, size(word) or 1)
+        if total > sized + _BATCH:
+            require_listing(len(found), _COPIES * total // len(found))
+            sized = total
+    return found
+
+
+def _certified(g: Graph, text: str) -> list[Any]:
+    """Take the words from the certificate of a code. What it claims is not used."""
+    require_readable(len(text))
+    try:
+        fields = json.loads(text.lstrip("\ufeff"))
+        words = [str.strip(word) or "()" for word in fields["words"]]
+    except (ValueError, RecursionError, LookupError, TypeError):
+        raise ParameterError(
+            "a certificate must be whole and list the words of a code; verify checks the others"
+        ) from None
+    vertices = known_vertices(g, "code")
+    if needs_edges(g):
+        own_form = vertices.standard()[1]  # which undoes itself
+        listed = explicit_graph(*scheme_and_classes(g)).vertices
+        labels = {str(i): vertices.label(own_form(x)) for i, x in enumerate(listed)}
+        if unknown := [word for word in words if word not in labels]:
+            raise ParameterError(f"a word must be in 0..{len(listed) - 1}, got {brief(unknown[0])}")
+        return [labels[word] for word in words]
+    if (field := fields.get("field")) != (own := vertices.certificate_fields().get("field")):
+        raise ParameterError(f"the certificate's field must be {own}, got {brief(field)}")
+    try:
+        return [word for _, word in read_words(vertices, "\n".join([*words, "# points from 0"]))]
+    except ParameterError as error:
+        raise ParameterError(re.sub("^line", "the certificate's word", str(error))) from None
+
+
 def take_words(g: Graph, words: object) -> GivenWords:
     """Take an argument as vertices: a text, a file, some lines, or a collection of words."""
     vertices, text = known_vertices(g, "code"), _text(words)
     standard = vertices.standard()[1]
+    given: list[Any] = []
     if text is None:
         if not isinstance(words, Iterable):
             raise TypeError(f"words must be a collection, a text or a path, got {brief(words)}")
-        given = listed("words", words)
-        are_labels = isinstance(vertices, GivenVertices) and not hasattr(words, "readline")
+        given = _listed(words, vertices.length)
+        are_labels = vertices.has_labels and not hasattr(words, "readline")
         if not are_labels and all(isinstance(word, str) for word in given):
             text = "\n".join(line.rstrip("\r\n") for line in given)
-        else:
-            taken = [*map(standard, _numbered(lambda word: take_word(vertices, word), given))]
-            found = GivenWords(g, taken, range(1, len(given) + 1), given)
-    if text is not None:
+    if text and re.match(r'\ufeff?\s*{\s*"', text) and '"hoffman-exact certificate"' in text:
+        given, text = _certified(g, text), None
+    if text is None:
+        taken = [*map(standard, _numbered(lambda word: take_word(vertices, word), given))]
+        found = GivenWords(g, taken, range(1, len(given) + 1), given)
+    else:
         read = read_words(vertices, text)
-        numbers, shown = [line.number for line, _ in read], [line.text for line, _ in read]
-        found = GivenWords(g, [standard(word) for _, word in read], numbers, shown, "line")
+        lines, taken = [line for line, _ in read], [standard(word) for _, word in read]
+        numbers, shown = [line.number for line in lines], [line.shown for line in lines]
+        found = GivenWords(g, taken, numbers, shown, "line", [*doubts(vertices, text, lines)])
     if not found.words:
         raise ParameterError("a code must have at least one word, got none")
     return found
@@ -121,7 +187,7 @@ def check_code(g: Graph | str, words: Iterable[Any] | str | os.PathLike[str]) ->
         A graph whose vertices are known, or a name that `code_bounds` takes, such as "A(18,6,6)".
     words : iterable, str or pathlib.Path
         The words, in the forms that ``word in code`` takes. Or a text, its lines, or its file,
-        with a word a line [1]_.
+        with a word a line, or with a list of words in brackets [1]_.
 
     Returns
     -------
@@ -132,6 +198,11 @@ def check_code(g: Graph | str, words: Iterable[Any] | str | os.PathLike[str]) ->
     ParameterError
         If two words are equal or adjacent; it names the closest such pair, and their lines or their
         positions from 1. Also if a word cannot be read, or the text is ambiguous.
+
+    Warns
+    -----
+    UserWarning
+        If a text has fewer words than its title states, or only one of its words has letters.
 
     See Also
     --------
@@ -147,7 +218,11 @@ def check_code(g: Graph | str, words: Iterable[Any] | str | os.PathLike[str]) ->
     >>> c.size, c.minimum_distance
     (3, 3)
     """
+    asked = None
     if isinstance(g, str):
         asked = read_code_name(g)
-        return take_words(asked.graph(), words).code("given", asked)
-    return take_words(g, words).code("given", None)
+        g = asked.graph()
+    given = take_words(g, words)
+    for doubt in given.doubts:
+        warnings.warn(doubt, stacklevel=2)
+    return given.code("given", asked)

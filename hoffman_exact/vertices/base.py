@@ -1,8 +1,9 @@
 """What every set of explicit vertices provides."""
 
+import re
 import sys
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import count, islice
 from typing import Any, Self, TypeAlias
 
@@ -11,6 +12,7 @@ from ..core.errors import ParameterError
 from ..core.runs import Runs, members
 from ..core.text import brief, short
 from .cost import VERTEX_NANOSECONDS
+from .lines import Line, Shape, Symbol, has_shape, nested_as, split, symbol, written, wrong_length
 
 Vertex: TypeAlias = tuple[Any, ...]
 Map: TypeAlias = Callable[[Vertex], Vertex]
@@ -18,6 +20,13 @@ Array: TypeAlias = Any  # of NumPy
 
 
 LONGEST_RANGE = 2**16  # that `itertools` may hold as a tuple
+_SEVERAL_LISTS = re.compile(
+    r"""[\])}] [^\S\n]* [,\n] \s* [\[({]  # [0, 0], [1, 1]
+    | ^\[ \s* \[ [^\]]* \] \s* \[  # [[0 0] [1 1]]
+    | ^\[ [^;\]]* \w [ ,]+ [-+\w]+ \s* ; \s* [-+\w]  # [0 0; 1 1]
+    | ; \s* \n""",
+    re.VERBOSE,
+)
 
 
 class VertexSet(ABC):
@@ -28,6 +37,8 @@ class VertexSet(ABC):
     is_given = False  # they have no parameters, so a certificate lists the edges
     listing_nanoseconds = VERTEX_NANOSECONDS
     overlaps_tell_classes = True  # if not, `class_of` and `in_class` must be overridden
+    has_labels = False  # a line of text is a label, in which any character may stand
+    is_flat = True  # a vertex is one list of entries, with no rows or factors
 
     @property
     @abstractmethod
@@ -106,6 +117,69 @@ class VertexSet(ABC):
         if not all(tuple(row) in vertex_of for row in sets.tolist()):
             raise ValueError("a set of points is no vertex")
         return [vertex_of[tuple(row)] for row in sets.tolist()]
+
+    @property
+    def shape(self) -> Shape:
+        return [(1, self.length)]
+
+    @property
+    def in_digits(self) -> bool:
+        """Whether each entry is one digit, so that 01 10 has four entries."""
+        return False
+
+    @property
+    def binary_length(self) -> int | None:
+        """The length of a vertex as a vector of zeros and ones, if it is one."""
+        return None
+
+    @property
+    def field_order(self) -> int | None:
+        """The q for which the vertices are a vector space over GF(q), if there is that field."""
+        return None
+
+    def numbered(self) -> "VertexSet":
+        """Return these vertices with the numbers from 0 in place of the caller's labels."""
+        return self
+
+    def as_lines(self, words: Iterable[Vertex]) -> Iterator[str]:
+        lines = (written(self.label(word)) for word in words)
+        return (line if line.strip("; ") else "()" for line in lines)
+
+    def entries_in(self, text: str) -> Sequence[str] | None:
+        """Split a text, if it has as many entries as a vertex."""
+        return split(text, sum(rows * columns for rows, columns in self.shape), self.in_digits)
+
+    def is_one_word(self, text: str) -> bool:
+        """Judge by the number of entries and by the brackets, but not yet by the symbols."""
+        if (row := self.entries_in(text)) is None:
+            return False
+        are_strings = isinstance(row, str) and re.match(r'\[\s*"\w+",', text)  # ["00", "11"]
+        return not (self.is_flat and (are_strings or _SEVERAL_LISTS.search(text)))
+
+    def symbol(self, entry: str) -> Symbol:
+        return symbol(entry)
+
+    def wanted(self) -> str:
+        """Say how a word is written, for an error."""
+        return f"n = {short(self.length)} symbols"
+
+    def split(self, line: Line, is_first: bool) -> Sequence[str]:
+        if (row := self.entries_in(line.text)) is None:
+            raise wrong_length(line, self.wanted(), self.length, is_first)
+        if not (self.is_flat or has_shape(line, self.shape, len(row))):
+            raise line.error(f"a word must be {self.wanted()}, but this is divided otherwise")
+        return row
+
+    def read(self, lines: list[Line], origin: int | None) -> list[Vertex]:
+        """Read a vertex from each line. `origin` is the first point, if the text states it."""
+        rows = [self.split(line, line is lines[0]) for line in lines]
+        model, found = self.label(next(iter(self))) if rows else (), []
+        for line, row in zip(lines, rows, strict=True):
+            try:
+                found.append(self.take(nested_as(model, map(self.symbol, row))))
+            except (ParameterError, TypeError) as error:
+                raise line.error(str(error)) from None
+        return found
 
 
 def entries_of(value: object, length_name: str, length: int, top_name: str, top: int) -> Vertex:

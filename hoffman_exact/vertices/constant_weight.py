@@ -12,6 +12,7 @@ from ..core.guard import require
 from ..core.runs import Runs
 from ..core.text import brief, short
 from .base import Map, Vertex, VertexSet
+from .lines import Symbol, residue
 from .subsets import all_subsets
 from .words import Words, all_words
 
@@ -122,3 +123,13 @@ class ConstantWeightWords(VertexSet):
             lambda word: word[1::-1] + word[2:],
             lambda word: (word[0] and word[0] % (self.q - 1) + 1, *word[1:]),
         ]
+
+    @property
+    def in_digits(self) -> bool:
+        return self.q < 10
+
+    def as_lines(self, words: Iterable[Vertex]) -> Iterator[str]:
+        return Words(self.n, self.q).as_lines(words)
+
+    def symbol(self, entry: str) -> Symbol:
+        return residue(entry, self.q)

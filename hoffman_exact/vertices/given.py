@@ -6,12 +6,17 @@ from functools import cached_property
 from ..core.errors import ParameterError
 from ..core.text import brief
 from .base import Array, Vertex, VertexSet
+from .lines import Shape
+
+
+def _entry_count(label: object) -> int:
+    return sum(map(_entry_count, label)) if isinstance(label, tuple) else 1
 
 
 class GivenVertices(VertexSet):
     """Each is held as the 1-tuple of its index. `classes` is the matrix of the pairs' classes."""
 
-    is_given = True
+    is_given = has_labels = True
 
     def __init__(self, labels: Sequence[Hashable], classes: Array, is_named: bool) -> None:
         self.labels, self.classes, self.is_named = labels, classes, is_named
@@ -50,3 +55,10 @@ class GivenVertices(VertexSet):
 
     def shared(self, i: int) -> int:
         return int(i == 0)
+
+    @property
+    def shape(self) -> Shape:
+        return [(1, 1)] * _entry_count(self.labels[0])
+
+    def numbered(self) -> VertexSet:
+        return GivenVertices(range(len(self.labels)), self.classes, self.is_named)

@@ -14,6 +14,7 @@ from ..core.runs import Runs
 from ..core.text import brief, short
 from .base import Map, Vertex, VertexSet
 from .cost import SUBSPACE_NANOSECONDS, echelon_cost
+from .lines import Shape
 from .subspaces import Subspaces
 from .words import all_words, symbols_of
 
@@ -30,6 +31,7 @@ class Matrices(VertexSet):
     n: int
     q: int
     listing_nanoseconds = SUBSPACE_NANOSECONDS
+    is_flat = False
 
     @property
     def length(self) -> int:
@@ -122,3 +124,19 @@ class Matrices(VertexSet):
 
     def certificate_fields(self) -> dict[str, Any]:
         return self.subspaces.certificate_fields()
+
+    @property
+    def shape(self) -> Shape:
+        return [(self.m, self.n)]
+
+    @property
+    def in_digits(self) -> bool:
+        return self.q < 10
+
+    def wanted(self) -> str:
+        size = f"m = {short(self.m)} vectors of n = {short(self.n)} symbols"
+        return f"{size} on one line or in brackets, such as '1 0 1; 0 1 1'"
+
+    @property
+    def field_order(self) -> int:
+        return self.q

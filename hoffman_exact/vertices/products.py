@@ -9,12 +9,15 @@ from math import prod
 from operator import call
 from typing import Any, Protocol, TypeAlias
 
+import gmpy2
+
 from ..core.arguments import in_order, listed
 from ..core.errors import ParameterError
 from ..core.runs import Runs
 from ..core.text import brief, short
 from .base import Array, Map, Vertex, VertexSet
-from .words import all_words, symbols_of
+from .lines import Shape, Symbol, residue, written
+from .words import Words, all_words, symbols_of
 
 Composition: TypeAlias = tuple[tuple[int, int], ...]  # the pairs (i, k_i) with k_i > 0
 Compositions: TypeAlias = tuple[Composition, ...]  # one for each group of equal factors
@@ -62,6 +65,12 @@ def _in_coordinate(coordinate: int, move: Map, vertex: Vertex) -> Vertex:
     return (*vertex[:coordinate], move(vertex[coordinate]), *vertex[coordinate + 1 :])
 
 
+def _take_factor(part: VertexSet, value: object) -> Vertex:
+    """A vertex with one entry, as in a cycle, needs no brackets of its own."""
+    is_bare = part.length == 1 and not part.is_given and not isinstance(value, Iterable)
+    return part.take((value,) if is_bare else value)
+
+
 def _rotated(start: int, stop: int, vertex: Vertex) -> Vertex:
     return (*vertex[:start], *vertex[start + 1 : stop], vertex[start], *vertex[stop:])
 
@@ -81,6 +90,10 @@ class Residues(VertexSet):
 
     def take(self, value: object) -> Any:
         return symbols_of([value], 1, self.q)[0]
+
+    @property
+    def in_digits(self) -> bool:
+        return self.q < 10
 
     def points(self, vertex: Any) -> Iterable[int]:
         return (vertex,)
@@ -107,7 +120,7 @@ class ProductVertices(VertexSet):
 
     parts: tuple[tuple[VertexSet, int], ...]  # the vertices of a factor, and its copies
     scheme: Numbering
-    overlaps_tell_classes = False
+    overlaps_tell_classes = is_flat = False
 
     @property
     def is_named(self) -> bool:  # type: ignore[override]
@@ -138,7 +151,7 @@ class ProductVertices(VertexSet):
                 f"vertex must hold a vertex of each of the {short(count)} factors, "
                 f"got {brief(value)}"
             )
-        return tuple(part.take(x) for part, x in zip(self.coordinates, entries, strict=True))
+        return tuple(map(_take_factor, self.coordinates, entries))
 
     def label(self, vertex: Vertex) -> Hashable:
         return tuple(part.label(x) for part, x in zip(self.coordinates, vertex, strict=True))
@@ -236,9 +249,26 @@ class ProductVertices(VertexSet):
             sets[:, place] += sum(sizes[:place])
         return np.arange(sum(sizes)), sets
 
+    @cached_property
+    def shape(self) -> Shape:
+        return [block for part, copies in self.parts for block in part.shape * copies]
+
+    @cached_property
+    def in_digits(self) -> bool:
+        return all(part.in_digits for part, _ in self.parts)
+
+    def numbered(self) -> VertexSet:
+        parts = tuple((part.numbered(), copies) for part, copies in self.parts)
+        return ProductVertices(parts, self.scheme) if self.is_given else self
+
+    def wanted(self) -> str:
+        return f"a vertex of each factor, such as {brief(written(self.label(next(iter(self)))))}"
+
 
 class LeeWords(ProductVertices):
     """The words of length n over the integers modulo q."""
+
+    is_flat = True
 
     def __init__(self, n: int, q: int, scheme: Numbering) -> None:
         super().__init__(((Residues(q), n),), scheme)
@@ -250,3 +280,20 @@ class LeeWords(ProductVertices):
     def take(self, value: object) -> Vertex:
         in_order("vertex", value, "(0, 1, 1)")
         return symbols_of(value, self.n, self.q)
+
+    @cached_property
+    def shape(self) -> Shape:
+        return [(1, self.n)]
+
+    @property
+    def field_order(self) -> int | None:
+        return self.q if gmpy2.is_prime(self.q) else None
+
+    def wanted(self) -> str:
+        return Words(self.n, self.q).wanted()
+
+    def as_lines(self, words: Iterable[Vertex]) -> Iterator[str]:
+        return Words(self.n, self.q).as_lines(words)
+
+    def symbol(self, entry: str) -> Symbol:
+        return residue(entry, self.q)

@@ -1,6 +1,6 @@
 """Subsets as vertices."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, combinations, product
 from math import comb
@@ -8,8 +8,11 @@ from typing import Self
 
 from ..core.errors import ParameterError
 from ..core.runs import Runs
-from ..core.text import brief
+from ..core.text import brief, short
 from .base import LONGEST_RANGE, Array, Map, Vertex, VertexSet, entries_of
+from .lines import TITLE, Line, entries, split, symbol, wrong_length
+
+_LONGEST_VECTOR = 128  # a set on more points is written as its points
 
 
 def all_subsets(start: int, stop: int, k: int) -> Iterator[Vertex]:
@@ -24,6 +27,38 @@ def all_subsets(start: int, stop: int, k: int) -> Iterator[Vertex]:
         if i is None:
             return
         points[i:] = range(points[i] + 1, points[i] + 1 + k - i)
+
+
+def _origin(n: int, listed: list[tuple[Line, list[int]]], stated: int | None) -> int:
+    """Tell whether the points are 0..n−1 or 1..n."""
+    zero, top = (next((line for line, row in listed if x in row), None) for x in (0, n))
+    for line, origin in ((zero, 0), (top, 1)):
+        if line and stated == 1 - origin:
+            raise line.error(f"it has the point {short(origin * n)}, but points are from {stated}")
+    if zero and top:
+        raise top.error(
+            f"it has the point {short(n)} and line {zero.number} has 0, "
+            f"but there are only n = {short(n)} points"
+        )
+    if stated is None and not (zero or top) and any(row for _, row in listed):
+        raise ParameterError(
+            f"the points may be 0..{short(n - 1)} or 1..{short(n)}, since no word has 0 or "
+            f"{short(n)}; add the line '# points from 0' or '# points from 1'"
+        )
+    return stated or int(top is not None)
+
+
+def _points(line: Line, row: Sequence[str], n: int) -> list[int]:
+    points = []
+    for entry in row:
+        if not (isinstance(point := symbol(entry), int) and 0 <= point <= n):
+            wanted = f"a point must be in 0..{short(n - 1)} or 1..{short(n)}"
+            hint = "" if isinstance(point, int) else f"; {TITLE}"
+            raise line.error(f"{wanted}, got {brief(entry)}{hint}")
+        points.append(point)
+    if len({*points}) < len(points):
+        raise line.error("the points of a word must be distinct")
+    return points
 
 
 @dataclass(frozen=True)
@@ -93,3 +128,53 @@ class Subsets(VertexSet):
         if sets.shape[1] != self.k or sets.max() >= self.n or (sets[:, 1:] <= sets[:, :-1]).any():
             raise ValueError(f"a word is not {self.k} of the {self.n} points")
         return (tuple(row.tolist()) for row in sets)
+
+    @property
+    def in_digits(self) -> bool:
+        return self.n < 10
+
+    @property
+    def binary_length(self) -> int:
+        return self.n
+
+    def as_lines(self, words: Iterable[Vertex]) -> Iterator[str]:
+        if not self.k:
+            return super().as_lines(words)
+        if self.n > _LONGEST_VECTOR:
+            return chain(["# points from 0"], super().as_lines(words))
+        return (f"{sum(1 << point for point in word):0{self.n}b}"[::-1] for word in words)
+
+    def _points_in(self, text: str) -> Sequence[str] | None:
+        row = split(text, self.k, in_groups=False) if self.n <= 10 else entries(text)
+        return row if row is not None and len(row) == self.k else None
+
+    def entries_in(self, text: str) -> Sequence[str] | None:
+        vector = split(text, self.n, in_groups=True)
+        return vector if vector and {*map(symbol, vector)} <= {0, 1} else self._points_in(text)
+
+    def read(self, lines: list[Line], origin: int | None) -> list[Vertex]:
+        n, k = self.n, self.k
+        found, listed = list[tuple[Line, Vertex]](), list[tuple[Line, list[int]]]()
+        for line in lines:
+            vector = [*map(symbol, split(line.text, n, in_groups=True) or ())]
+            is_vector, row = bool(vector) and {*vector} <= {0, 1}, self._points_in(line.text)
+            if is_vector and vector.count(1) == k:
+                found.append((line, tuple(i for i, x in enumerate(vector) if x)))
+            elif is_vector and (row is None or n > 2):
+                raise line.error(f"a word must have weight {short(k)}, got {vector.count(1)}")
+            elif row is not None:
+                listed.append((line, _points(line, row, n)))
+            elif vector:
+                entry = next(x for x in vector if x not in (0, 1))
+                raise line.error(f"a vector must hold only 0 and 1, got {brief(entry)}; {TITLE}")
+            else:
+                wanted = f"n = {short(n)} zeros and ones, or a list of {short(k)} points"
+                raise wrong_length(line, wanted, n, line is lines[0])
+        if found and listed and k:
+            raise listed[0][0].error(
+                f"it reads as a list of points, but line {found[0][0].number} as zeros and ones; "
+                "write all words in one form"
+            )
+        origin = _origin(n, listed, origin)
+        sets = [tuple(sorted(x - origin for x in row)) for _, row in listed]
+        return [word for _, word in found] + sets

@@ -16,6 +16,7 @@ from ..core.text import brief, exact, short
 from ..polynomials.q_eberlein import bracket, gaussian
 from .base import Array, Map, Vertex, VertexSet
 from .cost import SUBSPACE_NANOSECONDS, echelon_cost, intersections_cost
+from .lines import Shape
 from .subsets import all_subsets
 from .words import all_words, symbols_of
 
@@ -32,6 +33,7 @@ class Subspaces(VertexSet):
     k: int
     q: int
     listing_nanoseconds = SUBSPACE_NANOSECONDS
+    is_flat = False
 
     @property
     def length(self) -> int:
@@ -154,3 +156,15 @@ class Subspaces(VertexSet):
                 vector[pivot] = -f.element(row[coordinate])
             basis.append(vector)
         return self.spanned(basis)
+
+    @property
+    def shape(self) -> Shape:
+        return [(self.k, self.n)]
+
+    @property
+    def in_digits(self) -> bool:
+        return self.q < 10
+
+    def wanted(self) -> str:
+        size = f"k = {short(self.k)} vectors of n = {short(self.n)} symbols"
+        return f"{size} on one line or in brackets, such as '1 0 1; 0 1 1'"

@@ -11,6 +11,7 @@ from ..core.errors import ParameterError
 from ..core.runs import Runs, members
 from ..core.text import brief, short
 from .base import LONGEST_RANGE, Array, Map, Vertex, VertexSet, entries_of
+from .lines import Line, alphabet
 
 
 def symbols_of(value: object, n: int, q: int) -> Vertex:
@@ -113,3 +114,26 @@ class Words(VertexSet):
         if length > self.n and (words.sum(axis=1) % 2).any():
             raise ValueError("a word has the wrong parity bit")
         return (tuple(row.tolist()) for row in words[:, : self.n])
+
+    @property
+    def in_digits(self) -> bool:
+        return self.q < 10
+
+    @property
+    def binary_length(self) -> int | None:
+        return self.n if self.q == 2 else None
+
+    @property
+    def field_order(self) -> int:
+        return self.q
+
+    def as_lines(self, words: Iterable[Vertex]) -> Iterator[str]:
+        """Write digits with no spaces, as the tables of codes do."""
+        if self.q > 10:
+            return super().as_lines(words)
+        return ("".join(map(str, word)) or "()" for word in words)
+
+    def read(self, lines: list[Line], origin: int | None) -> list[Vertex]:
+        rows = [self.split(line, line is lines[0]) for line in lines]
+        number = alphabet(lines, rows, self.q).__getitem__
+        return [tuple(map(number, row)) for row in rows]
