@@ -103,8 +103,8 @@ def listed_coloring(g: Graph, name: str, colors: int, color_of: dict[Any, int]) 
 def _require_as_good(is_as_good: bool, found: Code | Coloring, saved: int) -> None:
     if not is_as_good:
         raise TooLargeError(
-            f"the pickle had the value {short(saved)}, but the present limits give only {found}; "
-            "load it under higher limits"
+            f"the pickle had the value {short(saved)}, but the present limits give only "
+            f"{repr(found).splitlines()[0]}; load it under higher limits"
         )
 
 
@@ -223,7 +223,7 @@ def _coloring(c: Coloring) -> tuple[Any, ...]:
         if c.graph.order * c._vertices.length <= _MOST_STORED_ENTRIES:
             standard = c._vertices.standard()[1]
             color_of = {standard(vertex): color for vertex, color in c._items()}
-            return listed_coloring, (c.graph, c.name, c.colors, color_of)
+            return listed_coloring, (c.graph, c.name, c.colors, color_of), {"skipped": c.skipped}
     return constructed_coloring, (c.graph, c.colors)
 
 
@@ -234,7 +234,8 @@ def _code(c: Code) -> tuple[Any, ...]:
         return listed_code, (c.graph, c.name, list(c._standard_words), asked)
     if c.size * c._vertices.length <= _MOST_STORED_ENTRIES:
         with suppress(TooLargeError):
-            return listed_code, (c.graph, c.name, list(c._standard_words), asked)
+            words = list(c._standard_words)
+            return listed_code, (c.graph, c.name, words, asked), {"skipped": c.skipped}
     return constructed_code, (c.graph, c._include, asked, c.size)
 
 

@@ -8,6 +8,7 @@ import gmpy2
 
 from ..core.arguments import listed, typed_power
 from ..core.errors import ParameterError
+from ..core.guard import summing
 from ..core.text import brief, exact, shortened
 from ..graphs.base import Graph
 from ..graphs.reading.code_names import is_code_name, read_code_name
@@ -79,6 +80,7 @@ def _read(text: str) -> AssumedBound:
     return AssumedBound(g, claim, value, name, sign == "=")
 
 
+@summing()
 def take_assumed(assume: Iterable[str]) -> list[AssumedBound]:
     """Read the argument `assume`. One bound may stand alone."""
     if not isinstance(assume, Iterable) or isinstance(assume, bytes):

@@ -9,7 +9,7 @@ from ..core import costs
 from ..core.arguments import at_most, integer, listed, rational
 from ..core.arithmetic import PYTHON
 from ..core.errors import ParameterError
-from ..core.guard import require
+from ..core.guard import require, summing
 from ..core.text import brief, short
 from ..graphs.base import Graph, scheme_of
 
@@ -79,6 +79,7 @@ def _take_one(constraint: object, classes: int) -> Constraint:
     return taken
 
 
+@summing()
 def take_constraints(constraints: object, classes: int) -> tuple[Constraint, ...]:
     """Take an argument as constraints on the classes 1..classes."""
     if not isinstance(constraints, Iterable) or isinstance(constraints, str | Mapping):

@@ -113,8 +113,8 @@ def color(args: Namespace) -> None:
 
 def _show_coloring(args: Namespace, result: Coloring) -> None:
     if args.json:
-        g = result.graph
-        print_json(g, graph=own_name(g, exact), name=result.name, colors=exact(result.colors))
+        g, found = result.graph, {"name": result.name, "colors": exact(result.colors)}
+        print_json(g, graph=own_name(g, exact), **found, skipped=result.skipped)
     else:
         print(result)
     if args.output:

@@ -63,6 +63,11 @@ def by_saturation(graph: ExplicitGraph) -> list[int]:
     return colors
 
 
+def bipartite(graph: ExplicitGraph) -> list[int]:
+    """DSATUR finishes one component before the next, so it gives a bipartite graph two colors."""
+    return by_saturation(graph)
+
+
 def counted(scheme: Scheme, edges: Runs) -> LazyColoring:
     """Color at once, since no formula gives the number of colors."""
     order = int(scheme.order(GMP))

@@ -11,6 +11,7 @@ from ..codes.linear.avoiding import WITH_ALL_ONES, improving_codes
 from ..codes.linear.greedy import HEAVIEST
 from ..core.arithmetic import digits_needed
 from ..core.errors import TooLargeError
+from ..core.guard import leave_out
 from ..core.primes import next_prime_power
 from ..core.runs import Runs, highest, members, merge
 from . import hamming, johnson, kneser
@@ -38,6 +39,7 @@ def _in_turn(stages: Iterable[Stage], q: int, most: int) -> list[LazyColoring]:
                 found.append(coloring)
         except TooLargeError as error:
             refusals.append(error)
+            leave_out(error)
     if refusals and not found:
         raise refusals[0]
     return found

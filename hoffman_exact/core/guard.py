@@ -8,7 +8,7 @@ import numbers
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from .costs import ENDLESS, Cost
@@ -31,6 +31,7 @@ class Tally:
 
     seconds: float
     nanoseconds: int = 0
+    left_out: list[TooLargeError] = field(default_factory=list)  # by `if_it_fits`
 
 
 _tally: ContextVar[Tally | None] = ContextVar("hoffman_exact_tally", default=None)
@@ -107,6 +108,20 @@ def summing() -> Iterator[None]:
     """
     with charging(_tally.get() or Tally(current().seconds)):
         yield
+
+
+@contextmanager
+def if_it_fits() -> Iterator[None]:
+    """Go on without this block if it is refused, but let the result say so."""
+    try:
+        yield
+    except TooLargeError as error:
+        leave_out(error)
+
+
+def leave_out(error: TooLargeError) -> None:
+    if tally := _tally.get():
+        tally.left_out.append(error.with_traceback(None))
 
 
 def require(cost: Cost, task: str) -> None:

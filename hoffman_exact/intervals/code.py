@@ -21,6 +21,7 @@ from ..graphs.reading.code_names import CodeSize, alpha_name, read_code_name
 from ..vertices.base import Vertex, VertexSet
 from ..vertices.subsets import Subsets
 from ..vertices.words import Words
+from .explanation import skipped_in_latex, with_skipped
 from .listings import listing
 from .search import RuleSearch
 from .steps import Claim, Step, worth_keeping
@@ -82,8 +83,11 @@ class Code:
     name : str
         The construction.
     graph : Graph
+    skipped : dict
+        What the `limits` left out and might give more words, from its name to the reason.
     """
 
+    skipped: dict[str, str]
     _asked: CodeSize | None = None
     _include: tuple[str, ...] | None = None  # with which the rules give it again, if they do
 
@@ -92,18 +96,21 @@ class Code:
 
     def _construct(self, g: Graph, include: Sequence[str], best: Step | None = None) -> None:
         known_vertices(g, "code")
+        skipped = {}
         if not (best and best.code):
             search = RuleSearch(g, include)
             steps = [search.best(Claim.ALPHA_AT_LEAST), *search.steps(Claim.ALPHA_AT_LEAST)]
             best = next(iter(worth_keeping(step for step in steps if step.code)), None)
+            skipped = search.left_out_by_limits()
         if not (best and best.code):
             raise TooLargeError(f"no code in {g._label} can be built within the limits")
         self._set(g, best.code)
-        self._include = tuple(include)
+        self._include, self.skipped = tuple(include), skipped
 
     def _set(self, g: Graph, lazy: LazyCode) -> None:
         self._lazy, self._vertices = lazy, known_vertices(g, "code")
         self.graph, self.name, self.size = g, lazy.name, int(lazy.size)
+        self.skipped = {}
 
     @cached_property
     def _standard_words(self) -> Codewords:
@@ -169,7 +176,7 @@ class Code:
         0011
         """
         require_listable(self.graph, self.size)
-        title = "# " + repr(self).replace("α", "alpha").replace("≥", ">=")
+        title = "# " + self._statement().replace("α", "alpha").replace("≥", ">=")
         return "\n".join([title, *as_lines(self._vertices, self._words()), ""])
 
     def to_json(self) -> str:
@@ -188,14 +195,17 @@ class Code:
     def _alpha(self, write: Writer) -> str:
         return alpha_name(self.graph, self._asked, write)
 
-    def __repr__(self) -> str:
+    def _statement(self) -> str:
         return f"{self._alpha(short)} ≥ {short(self.size)}  (code: {self.name})"
+
+    def __repr__(self) -> str:
+        return with_skipped(self._statement(), self.skipped)
 
     def _repr_latex_(self) -> str:
         name = re.sub(r"([_^]\w+)", r"}{}\1\\text{", self.name)
         return (
             rf"${self._alpha(latex)} \ge {latex(self.size)}"
-            rf"\quad \left(\text{{code: {name}}}\right)$"
+            rf"\quad \left(\text{{code: {name}}}\right){skipped_in_latex(self.skipped)}$"
         )
 
 

@@ -6,13 +6,16 @@ from typing import Any
 
 from ..bounds.program_result import certificate
 from ..codes.text import written
+from ..colorings.by_listing import MOST_VERTICES
 from ..colorings.lazy import ColorFunction, LazyColoring
 from ..core.costs import Cost, capped
+from ..core.errors import TooLargeError
 from ..core.guard import require
 from ..core.text import csv_line, exact, latex, short
 from ..graphs.base import Graph, known_vertices, own_name, scheme_and_classes
 from ..graphs.explicit import ExplicitGraph, explicit_graph
 from ..vertices.base import Vertex, VertexSet
+from .explanation import skipped_in_latex, with_skipped
 from .listings import listing
 from .search import RuleSearch
 from .steps import Claim, Step, worth_keeping
@@ -33,6 +36,18 @@ def best_colored(steps: Iterable[Step]) -> Step | None:
     return next(iter(worth_keeping(step for step in steps if step.witness)), None)
 
 
+def _without_a_coloring(steps: Iterable[Step]) -> dict[str, str]:
+    """Name the theorem behind the best bound, if no coloring attains that bound."""
+    best = next(iter(worth_keeping(steps)), None)
+    if best is None or best.witness:
+        return {}
+    theorem = next(step for step in best.chain() if not step.witness)
+    return {
+        theorem.rule: f"it proves χ ≤ {short(best.value)}, but its coloring would have to list "
+        f"more than {MOST_VERTICES} vertices"
+    }
+
+
 class Coloring:
     """A proper coloring: call it on a vertex for an ``int`` in ``range(colors)``.
 
@@ -46,21 +61,32 @@ class Coloring:
     name : str
         The construction.
     graph : Graph
+    skipped : dict
+        What might give fewer colors, from its name to the reason: a rule that the `limits` left
+        out, or a theorem that proves a better bound and gives no coloring of so large a graph.
     """
 
+    skipped: dict[str, str]
     _table: tuple[int, ...] | None = None  # of a coloring that no construction gives
 
     def __init__(self, g: Graph) -> None:
         _vertices(g)
         search = RuleSearch(g, include=["coloring"], for_chi=True)
-        step = best_colored(search.steps(Claim.CHI_AT_MOST))
+        steps = search.steps(Claim.CHI_AT_MOST)
+        skipped = search.left_out_by_limits() | _without_a_coloring(steps)
+        step = best_colored(steps)
         if not (step and step.witness):
-            raise search.refusal("coloring")
+            if "coloring" in search.skipped or not steps:
+                raise search.refusal("coloring")
+            reasons = "".join(f"; skipped {name}: {why}" for name, why in skipped.items())
+            raise TooLargeError(f"no coloring of {g._label} can be built{reasons}")
         self._set(g, step.witness)
+        self.skipped = skipped
 
     def _set(self, g: Graph, lazy: LazyColoring) -> None:
         self._lazy, self._vertices = lazy, _vertices(g)
         self.graph, self.name, self.colors = g, lazy.name, int(lazy.colors)
+        self.skipped = {}
 
     @cached_property
     def _color(self) -> ColorFunction:
@@ -112,12 +138,13 @@ class Coloring:
         return certificate(2, **fields, **extra, classes=listed)
 
     def __repr__(self) -> str:
-        return f"χ({own_name(self.graph, short)}) ≤ {short(self.colors)}  (coloring: {self.name})"
+        line = f"χ({own_name(self.graph, short)}) ≤ {short(self.colors)}  (coloring: {self.name})"
+        return with_skipped(line, self.skipped)
 
     def _repr_latex_(self) -> str:
         return (
             rf"$\chi\left({own_name(self.graph, latex)}\right) \le {latex(self.colors)}"
-            rf"\quad \left(\text{{coloring: {self.name}}}\right)$"
+            rf"\quad \left(\text{{coloring: {self.name}}}\right){skipped_in_latex(self.skipped)}$"
         )
 
 
@@ -155,6 +182,8 @@ def coloring(g: Graph) -> Coloring:
 
     For a Hamming power, the color of a word x is often its syndrome Hx under a parity-check matrix
     H in which any p columns are independent. A large graph is never built.
+
+    It attains ``chromatic_bounds(g).upper``, unless its ``skipped`` says why it does not.
 
     Parameters
     ----------

@@ -7,10 +7,11 @@ remembered between calls rests on an assumption.
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache
 
 from ..bounds.assumed import AssumedBound
+from ..core.costs import Cost
 from ..core.errors import ParameterError, TooLargeError
+from ..core.guard import foresee
 from ..core.runs import merge
 from ..core.text import short, shortened
 from ..graphs.base import scheme_and_classes
@@ -26,6 +27,7 @@ from .steps import ASSUMED, Claim, Step, worth_keeping
 
 # The claims that may be assumed, each with its opposite.
 _OPPOSITE = {Claim.ALPHA_AT_MOST: Claim.ALPHA_AT_LEAST, Claim.CHI_AT_LEAST: Claim.CHI_AT_MOST}
+_SEARCH_NANOSECONDS = 3_000_000  # to apply the rules to one graph, besides what they require
 
 
 def _as_step(bound: AssumedBound) -> Step:
@@ -160,10 +162,15 @@ def _is_better(step: Step, other: Step) -> bool:
 def best_assuming(plain: RuleSearch, claim: Claim, assumed: Iterable[AssumedBound]) -> Step:
     """Return the best step for the root. It uses assumptions only if they give a better bound."""
     proved, steps = plain.best(claim), []
+    others: dict[Case, RuleSearch] = {}
 
-    @cache
     def search_of(case: Case) -> RuleSearch:
-        return plain if case == plain.root else RuleSearch(case, ())
+        """Refuse once these searches have spent the time: a weaker one may miss a contradiction."""
+        if case != plain.root and case not in others:
+            spent = sum(_SEARCH_NANOSECONDS + s.nanoseconds for s in others.values())
+            foresee(Cost(spent), f"checking the assumptions on the first {len(others)} graphs")
+            others[case] = RuleSearch(case, ())
+        return others.get(case, plain)
 
     for bound in assumed:
         steps.append(step := _as_step(bound))

@@ -94,6 +94,15 @@ def _lines(last: Step, g: Graph, root: Case) -> Iterator[tuple[int, str, str, st
         yield position[id(step)], plain, formula, _reason(step, position)
 
 
+def with_skipped(line: str, skipped: dict[str, str]) -> str:
+    """Write a result, and under it what was left out."""
+    return "\n".join([line, *(f"  skipped {name}: {why}" for name, why in skipped.items())])
+
+
+def skipped_in_latex(skipped: dict[str, str]) -> str:
+    return rf"\quad \text{{(skipped: {', '.join(skipped)})}}" if skipped else ""
+
+
 def explain(
     g: Graph,
     root: Case,

@@ -12,7 +12,7 @@ from ..graphs.reading.code_names import CodeSize, alpha_name, read_code_name
 from . import certificates
 from .code import Code, from_rules
 from .conditional import best_assuming, require_consistent
-from .explanation import Explanation, explain
+from .explanation import Explanation, explain, skipped_in_latex, with_skipped
 from .goals import coded
 from .search import RuleSearch
 from .steps import Claim, Step
@@ -91,17 +91,14 @@ class IndependenceBounds:
     def __repr__(self) -> str:
         alpha = self._asked(short)
         low, high = short(self.lower), short(self.upper)
-        lines = [f"{alpha} = {low}" if self.settled else f"{low} ≤ {alpha} ≤ {high}"]
-        lines[0] += assuming(self.assumed)
-        return "\n".join(lines + [f"  skipped {name}: {why}" for name, why in self.skipped.items()])
+        text = f"{alpha} = {low}" if self.settled else f"{low} ≤ {alpha} ≤ {high}"
+        return with_skipped(text + assuming(self.assumed), self.skipped)
 
     def _repr_latex_(self) -> str:
         alpha = self._asked(latex)
         low, high = latex(self.lower), latex(self.upper)
         text = f"{alpha} = {low}" if self.settled else rf"{low} \le {alpha} \le {high}"
-        if self.skipped:
-            text += rf"\quad \text{{(skipped: {', '.join(self.skipped)})}}"
-        return f"${text}${assuming(self.assumed)}"
+        return f"${text}{skipped_in_latex(self.skipped)}${assuming(self.assumed)}"
 
 
 def bounds_for(

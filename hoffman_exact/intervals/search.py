@@ -12,7 +12,7 @@ from functools import cached_property, lru_cache
 from ..core.arguments import names
 from ..core.arithmetic import GMP, Number
 from ..core.errors import TooLargeError
-from ..core.guard import DEFAULT, Tally, charging, current, limits, unless_slow
+from ..core.guard import DEFAULT, Limits, Tally, charging, current, limits, unless_slow
 from ..graphs.base import Graph, scheme_and_classes
 from ..schemes.base import Scheme
 from .cases import Case
@@ -28,6 +28,7 @@ SEMIDEFINITE_SECONDS = 1.0  # the same for Schrijver's; χ, which it seldom move
 _DEPTH, _SECONDS = 2, 0.05
 _DEPTH_ASKED, _SECONDS_ASKED = 8, 3
 _ANY_DEPTH = 10**6
+_RULE_NANOSECONDS = 100_000  # to apply a rule to a smaller graph, besides what the rule requires
 _LEAST_MEMORY = 2**26  # bytes in which the whole search of a small graph fits
 
 
@@ -70,7 +71,8 @@ class RuleSearch:
         self._has_room = (
             self.limits.seconds >= INTERACTIVE_SECONDS and self.limits.memory >= _LEAST_MEMORY
         )
-        self._for_chi = for_chi
+        self._for_chi, self._is_out_of_time = for_chi, False
+        self._applied = 0  # rules, to smaller graphs
         given = None if isinstance(root, Case) else root
         self._own = {
             claim: Goal[Scheme](
@@ -84,6 +86,11 @@ class RuleSearch:
             )
             for claim in Claim
         }
+
+    @property
+    def nanoseconds(self) -> int:
+        """The estimated time so far. Once it is past the limit, no new smaller graph is tried."""
+        return self._tally.nanoseconds + _RULE_NANOSECONDS * self._applied
 
     def goal(self, claim: Claim) -> Goal[Scheme]:
         return self._own[claim]
@@ -102,7 +109,7 @@ class RuleSearch:
             return []
         goal.insists, needed = name in self.include, rule.last_resort and not goal.found
         tally = Tally(self.limits.seconds) if goal.insists or not goal.found else self._tally
-        seconds = self._allowances.get(rule, INTERACTIVE_SECONDS)
+        seconds, before = self._allowances.get(rule, INTERACTIVE_SECONDS), len(tally.left_out)
         try:
             with (
                 limits(seconds=self.limits.seconds),  # a rule for another graph may have less
@@ -115,9 +122,19 @@ class RuleSearch:
             self._refusals[name] = error
             if needed:
                 self._fatal = error
+        for part in self._parts_left_out(tally, before):
+            self.skipped.setdefault(name, str(part))
+            self._refusals.setdefault(name, part)
         if tally is not self._tally:
             self._tally.nanoseconds += tally.nanoseconds
         return goal.found_by[rule]
+
+    def _parts_left_out(self, tally: Tally, before: int) -> list[TooLargeError]:
+        """Take what a rule went on without, as far as it would fit the default limits."""
+        parts, tally.left_out = tally.left_out[before:], tally.left_out[:before]
+        return [
+            part for part in parts if _is_past(part, self.limits) and not _is_past(part, DEFAULT)
+        ]
 
     def _useful_alpha(self) -> int:
         """Return the greatest bound on α that would narrow the interval, or 0 if none would."""
@@ -156,6 +173,13 @@ class RuleSearch:
         """Return the error with which `name` was left out, or else that of a last resort."""
         return self._refusals.get(name) or self._fatal or next(iter(self._refusals.values()))
 
+    def left_out_by_limits(self) -> dict[str, str]:
+        """Return the part of `skipped` that is due to the caller's limits, and not to a default."""
+        left_out = {name: str(e) for name, e in self._refusals.items() if _is_past(e, self.limits)}
+        if "search" in self.skipped and (self._is_out_of_time or not self._has_room):
+            left_out["search"] = "under higher limits, the rules would try more smaller graphs"
+        return left_out
+
     def _ask(self, claim: Claim, case: Case, depth: int) -> tuple[Step, ...]:
         if case == self.root:
             return worth_keeping(self._premises(claim))
@@ -165,6 +189,9 @@ class RuleSearch:
             self._note_the_cut()
             return ()
         if (claim, case, depth) not in self._goals:
+            if self.nanoseconds > self.limits.seconds * 10**9:
+                self._note_the_cut()
+                return ()
             goal = self._goals[claim, case, depth] = Goal(claim, case, depth, self._ask)
             for rule in RULES[claim]:
                 if not rule.root_only and isinstance(case.scheme, rule.schemes):
@@ -177,10 +204,14 @@ class RuleSearch:
     def _briefly(self, goal: Goal[Scheme], rule: Rule) -> None:
         """Apply a rule to another graph. The root in another form gets ten times as long."""
         seconds = self._seconds * (10 if goal.depth == self._depth else 1)
+        self._applied += 1
+        before = len(self._tally.left_out)
         try:
             with limits(seconds=min(seconds, self.limits.seconds)), charging(self._tally):
                 goal.apply(rule)
         except TooLargeError:
+            self._note_the_cut()
+        if self._parts_left_out(self._tally, before):
             self._note_the_cut()
 
     def _note_the_cut(self) -> None:
@@ -188,11 +219,17 @@ class RuleSearch:
             f"smaller graphs were tried only {self._depth} steps down, "
             f"with the rules estimated below {self._seconds:g} s"
         )
-        if self._tally.nanoseconds > (self.limits.seconds - self._seconds) * 10**9:
+        if self.nanoseconds > (self.limits.seconds - self._seconds) * 10**9:
+            self._is_out_of_time = True
             reason += f" and within {self.limits.seconds:g} s in all"
         if "search" not in self.include:
             reason += f"; {_advice('search')}"
         self.skipped.setdefault("search", reason)
+
+
+def _is_past(error: TooLargeError, allowed: Limits) -> bool:
+    nanoseconds, memory, _ = error._refused or (0, 0, "")
+    return nanoseconds > allowed.seconds * 10**9 or memory > allowed.memory
 
 
 def _advice(name: str) -> str:

@@ -12,7 +12,7 @@ in descending lexicographic order, so that a power of the graph is a run of clas
 import math
 import operator
 from bisect import bisect_right
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, reduce
@@ -216,11 +216,12 @@ class ProductScheme(Scheme):
                 found = math.prod(GMP.binomial(n + d, min(n, d)) for n, d in near)
                 self._last_classes[radius] = int(found) - 1
             else:
-                require(product_cost.partitions_cost(1, radius), "counting the classes of a power")
-                series = flint.fmpz_poly([1])
-                for group in self.groups:
-                    series = series.mul_low(self._classes_by_weight(group, radius), radius + 1)
-                sums = accumulate(int(series[w]) for w in range(radius + 1))
+                cost = product_cost.weights_cost(self.shapes, radius)
+                require(cost, "counting the classes of a power")
+                series = deque(self._classes_by_weight(group, radius) for group in self.groups)
+                while len(series) > 1:  # in a balanced tree
+                    series.append(series.popleft().mul_low(series.popleft(), radius + 1))
+                sums = accumulate(int(series[0][w]) for w in range(radius + 1))
                 self._last_classes.update((w, found - 1) for w, found in enumerate(sums))
         return self._last_classes[radius]
 

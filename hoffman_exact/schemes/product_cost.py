@@ -15,6 +15,7 @@ from .estimates import step_cost
 Shapes: TypeAlias = Sequence[tuple[int, int]]
 
 _PAIR, _PAIR_BITS = Cost(1500), 300  # one (i, k_i) of a class that is listed
+_GROUP = Cost(20_000)  # to find the distances in one factor
 _CALL, _COEFFICIENT = 1500, 10  # nanoseconds for a polynomial of FLINT, and for each of its terms
 _FIELD_TERM, _FIELD_PAIR = 1500, 10  # a product and a sum; more, for each pair of coordinates
 _BALL_SERIES, _BALL_TERM = 4000, 1500  # a product of series of balls; more, for each term
@@ -47,6 +48,13 @@ def partitions_cost(parts: int, top: int) -> Cost:
     """Estimate counting the partitions of each of 0..top into so many parts."""
     bits = capped(min(parts * top.bit_length(), 4 * isqrt(top)))
     return (costs.product(bits, 1) * (2 * parts + 8) * top).holding(5 * top, bits)
+
+
+def weights_cost(shapes: Shapes, radius: int) -> Cost:
+    """Estimate multiplying the series that count the classes of each group by weight."""
+    bits = sum(costs.binomial_bits(min(n, radius) + d, d) for n, d in shapes)
+    size, levels = capped(radius + 1) * bits, (len(shapes) - 1).bit_length()
+    return costs.product(size, size) * levels + _GROUP * len(shapes) + partitions_cost(1, radius)
 
 
 def ball_cost(shapes: Shapes, radius: int, bits: int) -> Cost:

@@ -59,6 +59,8 @@ class Sweep:
 
     def __init__(self, path: Path) -> None:
         self.path = path
+        if path.is_fifo():  # it is opened twice, and a second opening may wait for ever
+            raise self._error("it is a pipe; save it to a file first")
         self._lines = Lines(path)
         self._objects = iter(self._lines)
         self.grid = self._read_header()

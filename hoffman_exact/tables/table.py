@@ -17,7 +17,8 @@ class Table(list[Row]):
 
     A row has ``graph`` (its name), ``family``, the integer parameters, a ``Fraction`` for each
     bound, ``lower`` and ``upper`` for χ, ``alpha_lower`` and ``alpha_upper`` for α, and
-    ``skipped``. A value that was too large is None, and ``skipped`` says why.
+    ``skipped``. A value that was too large is None, and ``skipped`` says why. The value of
+    ``schrijver_sdp`` is a proved upper estimate of the program's optimum.
 
     See Also
     --------
@@ -52,7 +53,7 @@ class Table(list[Row]):
         return f"[{', '.join(map(formats.json_line, self))}]"
 
     def to_pandas(self) -> Any:
-        """Return a data frame of exact values, in which a missing one is None.
+        """Return a data frame of unrounded values, in which a missing one is None.
 
         Examples
         --------

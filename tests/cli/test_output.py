@@ -11,6 +11,7 @@ import unicodedata
 import pytest
 
 import hoffman_exact as hx
+from hoffman_exact.checker import __main__ as checker
 from hoffman_exact.cli import files, main, streams
 from hoffman_exact.tables import rows
 from tests.support import ROOT
@@ -128,6 +129,13 @@ def test_a_sweep_goes_to_a_pipe_or_a_device(cli, tmp_path):
 
 
 @posix
+def test_a_sweep_is_not_read_from_a_pipe(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    with pytest.raises(hx.ParameterError, match="it is a pipe"):
+        hx.read_table(tmp_path / "pipe")
+
+
+@posix
 def test_a_redirected_stdout_is_not_replaced(cli, tmp_path):
     log, path = tmp_path / "log", tmp_path / "c.json"
     expected = cli("lp C_5 --certificate", path)[1] + path.read_text()
@@ -165,17 +173,26 @@ def test_a_file_is_written_although_stdout_fails(tmp_path, monkeypatch, number, 
     assert hx.verify_certificate(path.read_text()) == 3
 
 
-def test_control_characters_are_never_printed(cli, tmp_path, capsys):
+def test_control_characters_are_never_printed(cli, capsys):
     nx = pytest.importorskip("networkx")
     text = hx.coloring(hx.from_networkx(nx.cycle_graph(["\x1b[2J", "\0", "\x9b"]))).to_csv()
     assert r"(\x1b[2J)," in text and text.replace("\n", "").isprintable()
-    assert r"a\x1b\nb/c must name" in cli("lp C_5 --certificate", "a\x1b\nb/c")[2].replace(
-        "\\c", "/c"
-    )
+    assert r"a\x1b\nb" in cli("lp C_5 --certificate", "a\x1b\nb/c")[2]
     with streams.guarded_streams():
         print("\x1b")
         print("\a", file=sys.stderr)
     assert capsys.readouterr() == ("\\x1b\n", "\\x07\n")
+
+
+def test_the_checker_prints_no_control_characters(tmp_path, monkeypatch, capsys):
+    def refuse(*_):
+        raise checker.Refused("\x1b[2J\nα")
+
+    (tmp_path / "c").touch()
+    monkeypatch.setattr(checker, "check", refuse)
+    monkeypatch.setattr(sys, "argv", ["checker", str(tmp_path / "c")])
+    assert checker.main() == 1
+    assert capsys.readouterr().err == "not verified: \\x1b[2J\\n\\u03b1\n"
 
 
 def test_every_greek_letter_in_a_message_is_spelled_out():

@@ -255,8 +255,7 @@ def test_a_code_of_the_complement_is_a_clique():
     assert hx.clique_bound(hx.Hamming(8, 2).complement()).value == 128
 
 
-# The first gives only a number, and the second needs given vertices.
-UNCOLORED = bipartite, of_given_vertices
+UNCOLORED = bipartite, of_given_vertices  # they need a clique, and given vertices
 
 
 def any_coloring(claim, case, depth):

@@ -2,7 +2,9 @@ import csv
 import io
 import itertools
 import json
+import os
 import pickle
+import subprocess
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
@@ -11,11 +13,13 @@ from multiprocessing import get_context
 
 import gmpy2
 import pandas as pd
+import psutil
 import pytest
 import tqdm
 
 import hoffman_exact as hx
 from hoffman_exact.tables import rows
+from tests.support import ROOT
 
 H = hx.Hamming
 HUGE = H(10**12, 2) ** 10**11
@@ -134,7 +138,7 @@ def test_a_cluster_that_loses_a_worker(cli):
             deadline = time.monotonic() + 60
             while not client.processing().get(first_worker):
                 assert time.monotonic() < deadline
-            victim.kill()
+            psutil.Process(victim.pid).kill()  # its own `kill` needs an event loop
 
         found = hx.table(grid(), ["delsarte"], client.get_executor())
         assert not victim.is_alive()
@@ -148,3 +152,12 @@ def test_a_cluster_that_loses_a_worker(cli):
         cheap, costly = map(json.loads, out.splitlines())
         assert cheap["delsarte"] == "49"
         assert "limit 0.003 s" in costly["skipped"]
+
+
+def test_the_documented_script_runs_where_workers_import_it(tmp_path):
+    page = (ROOT / "docs" / "tables.md").read_text(encoding="utf-8")
+    script = tmp_path / "script.py"
+    spawn = "import multiprocessing\nmultiprocessing.set_start_method('spawn', force=True)\n"
+    script.write_text(spawn + page.split("```python\n")[1].split("```")[0])
+    env = {**os.environ, "PYTHONPATH": str(ROOT)}
+    assert b"H(19,2)^2" in subprocess.check_output([sys.executable, script], env=env)

@@ -5,10 +5,9 @@ A source is a function (n, q, weights, most) that yields codes. It need not yiel
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
 from typing import TypeAlias
 
-from ...core.errors import TooLargeError
+from ...core.guard import if_it_fits
 from ...core.runs import Runs
 from . import stored
 from .bch import folded_bch
@@ -39,7 +38,7 @@ def improving_codes(
 ) -> Iterator[LinearCode]:
     """Yield ever better codes with at most `most` rows. A source past the limits is left out."""
     for source in sources:
-        with suppress(TooLargeError):
+        with if_it_fits():
             for code in source(n, q, weights, most):
                 if code.rows <= most:
                     most = code.rows - 1

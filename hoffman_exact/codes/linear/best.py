@@ -6,13 +6,11 @@ For puncturing, shortening and the parity bit, see MacWilliams and Sloane (1977)
 """
 
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import lru_cache
 
 from ...core.arithmetic import Number, digits_needed
-from ...core.errors import TooLargeError
 from ...core.fields import Span, field
-from ...core.guard import Limits, current
+from ...core.guard import Limits, current, if_it_fits
 from . import stored
 from .bch import bch
 from .code import LinearCode, Syndrome, Word
@@ -59,18 +57,23 @@ def algebraic_codes(n: int, q: int, p: int) -> Iterator[LinearCode]:
 
 def known_code(n: int, q: int, p: int) -> LinearCode:
     """Pick the best algebraic or stored code, for 2 ≤ p < n and a prime power q."""
-    return _known_code(n, q, p, current())
+    if q == 2 and p % 2:
+        return with_parity(known_code(n - 1, q, p - 1), n)
+    best = _algebraic_code(n, q, p, current())
+    with if_it_fits():
+        best = _stored_code(n, q, p, best.rows - 1, current()) or best
+    return best
+
+
+# The limits are in the keys, so that what they refuse does not depend on earlier calls.
+@lru_cache(maxsize=4096)
+def _algebraic_code(n: int, q: int, p: int, limits: Limits) -> LinearCode:
+    return min(algebraic_codes(n, q, p), key=lambda code: code.rows)
 
 
 @lru_cache(maxsize=4096)
-def _known_code(n: int, q: int, p: int, limits: Limits) -> LinearCode:
-    """The limits are in the key, so that what they refuse does not depend on earlier calls."""
-    if q == 2 and p % 2:
-        return with_parity(known_code(n - 1, q, p - 1), n)
-    best = min(algebraic_codes(n, q, p), key=lambda code: code.rows)
-    with suppress(TooLargeError):
-        best = next(stored.codes(n, q, ((1, p),), best.rows - 1), best)
-    return best
+def _stored_code(n: int, q: int, p: int, most: int, limits: Limits) -> LinearCode | None:
+    return next(stored.codes(n, q, ((1, p),), most), None)
 
 
 def best_code(n: int, q: int, p: int, rival: Number) -> LinearCode:
@@ -80,6 +83,6 @@ def best_code(n: int, q: int, p: int, rival: Number) -> LinearCode:
     best = known_code(n, q, p)
     if n > stored.LONGEST.get(q, 0):
         most = min(best.rows, digits_needed(int(min(rival, THOROUGH.cosets + 1)), q)) - 1
-        with suppress(TooLargeError):
+        with if_it_fits():
             best = next(lexicode(n, q, ((1, p),), most, THOROUGH), best)
     return best

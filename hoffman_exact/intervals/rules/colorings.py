@@ -8,6 +8,7 @@ from typing import Any
 from ...atlas import colorings as atlas
 from ...colorings import baranyai as flows
 from ...colorings import by_listing, distance_graphs, grassmann, hamming, johnson
+from ...colorings.bipartite import by_sign
 from ...colorings.lazy import ColorFunction, LazyColoring
 from ...core.arithmetic import GMP, Number
 from ...core.guard import require
@@ -94,6 +95,11 @@ def stored(goal: Goal[Scheme]) -> Iterator[Step]:
     yield goal.colored(atlas.coloring(entry, goal.scheme), "atlas", reason)
 
 
+def _is_listable(goal: Goal[Scheme]) -> bool:
+    is_small = goal.scheme.order_bits() < 64 and goal.case.order() <= by_listing.MOST_VERTICES
+    return is_small and goal.scheme.vertices is not None
+
+
 def _theorem(
     goal: Goal[Scheme],
     colors: Number,
@@ -103,9 +109,7 @@ def _theorem(
     *numbers: Any,
 ) -> Step:
     """Give a theorem its coloring, where the graph is small enough to list."""
-    scheme = goal.case.scheme
-    is_small = scheme.order_bits() < 64 and goal.case.order() <= by_listing.MOST_VERTICES
-    if is_small and scheme.vertices is not None:
+    if _is_listable(goal):
         return goal.colored(LazyColoring(name, colors, build), name, reason, *numbers)
     return goal.step(colors, name, reason + NO_FUNCTION, *numbers)
 
@@ -134,7 +138,7 @@ def bipartite(goal: Goal[Scheme]) -> Iterator[Step]:
     The components share one spectrum, so all are bipartite if one is.
     """
     scheme, edges = goal.case
-    if not edges or goal.best() == 2:
+    if not edges or any(step.value == 2 and step.witness for step in goal.found):
         return
     cliques = goal.beside(Claim.OMEGA_AT_LEAST)
     if not cliques or cliques[0].value > 2:
@@ -144,9 +148,10 @@ def bipartite(goal: Goal[Scheme]) -> Iterator[Step]:
     require(cost, task)
     degree, least = extremes()
     if least == -degree:
-        yield goal.step(
-            2, "bipartite", "It is bipartite: {} is an eigenvalue." + NO_FUNCTION, least
-        )
+        reason = "It is bipartite: {} is an eigenvalue."
+        yield _by_listing(goal, 2, by_listing.bipartite, reason, least)
+        if not _is_listable(goal) and (found := by_sign(scheme, edges)):
+            yield goal.colored(found, "bipartite", reason, least)
 
 
 @rule(Claim.CHI_AT_MOST, name="greedy", last_resort=True)

@@ -1,7 +1,6 @@
 """Lower bounds on α from linear codes and their kin, and from the words of one weight in them."""
 
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from functools import partial
 
 from ...codes import shells
@@ -15,7 +14,7 @@ from ...colorings import bose_chowla, preparata
 from ...colorings.johnson import binomial
 from ...colorings.lazy import LazyColoring, count
 from ...core.arithmetic import digits_needed
-from ...core.errors import TooLargeError
+from ...core.guard import if_it_fits
 from ...core.primes import next_prime_power, previous_prime_power, prime_power
 from ...core.runs import highest
 from ...schemes.base import Scheme
@@ -100,7 +99,7 @@ def linear(goal: Goal[HammingScheme]) -> Iterator[Step]:
 def _lexicodes(goal: Goal[Scheme], n: int, q: int, p: int) -> list[Member]:
     """Search with fewer cosets than the goal's best code stands for, unless that is too costly."""
     cosets = min(-(-goal.case.order() // (goal.best() or 1)), THOROUGH.cosets + 1)
-    with suppress(TooLargeError):
+    with if_it_fits():
         return [*lexicodes(n, q, p, digits_needed(int(cosets), q) - 1)]
     return []
 

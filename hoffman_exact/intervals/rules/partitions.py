@@ -28,7 +28,7 @@ from . import counting, programs
 from .closure import derive
 
 # These theorems give a large graph no coloring function, but listing it would find one.
-_BY_LISTING = {"bipartite": by_listing.by_saturation, "brooks": by_listing.brooks}
+_BY_LISTING = {"bipartite": by_listing.bipartite, "brooks": by_listing.brooks}
 
 
 def _by_classes(goal: Goal[Scheme], alpha: Step, listed: bool = False) -> Step:

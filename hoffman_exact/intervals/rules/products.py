@@ -37,19 +37,19 @@ def longest_edge(goal: Goal[ProductScheme]) -> int:
     return 0 if weight == math.inf else int(weight)
 
 
-def _factors(goal: Goal[ProductScheme], claim: Claim, radius: int) -> list[Step | None]:
-    """Return the best step for this power of each factor. A cycle has no factor."""
+def _factors(goal: Goal[ProductScheme], claim: Claim, radius: int) -> list[tuple[Step, ...]]:
+    """Return the steps for this power of each factor, the best first. A cycle has no factor."""
     scheme = goal.scheme
     if isinstance(scheme, LeeScheme):
         cases = [Case.power(LeeScheme(1, scheme.q), radius)] if scheme.n > 1 else []
     else:
         cases = [Case(g.scheme, g.within(radius)) for g in scheme.groups]
-    return [next(iter(goal.beside(claim, case)), None) for case in cases]
+    return [goal.beside(claim, case) for case in cases]
 
 
 def _every_factor(goal: Goal[ProductScheme], claim: Claim, radius: int) -> list[Step]:
     steps = _factors(goal, claim, radius) if radius else []
-    return [*filter(None, steps)] if all(steps) else []
+    return [each[0] for each in steps] if all(steps) else []
 
 
 def _by_coordinate(scheme: ProductScheme, values: Sequence[T]) -> Iterator[T]:
@@ -116,8 +116,8 @@ def product_ball(goal: Goal[ProductScheme]) -> Iterator[Step]:
 
 def _in_one_factor(goal: Goal[ProductScheme], name: str) -> Iterator[tuple[int, Step]]:
     if not goal.case.is_trivial and (radius := goal.scheme.radius(goal.case.exponent)):
-        for g, inner in enumerate(_factors(goal, goal.claim, radius)):
-            if inner:
+        for g, steps in enumerate(_factors(goal, goal.claim, radius)):
+            for inner in steps[:1]:
                 reason = "It contains {}, in one coordinate."
                 yield g, goal.step(inner.value, name, reason, inner.case, uses=[inner], group=g)
 
@@ -252,9 +252,18 @@ def product_coloring(goal: Goal[ProductScheme]) -> Iterator[Step]:
     coordinates. So a coloring of a Hamming power colors those words. For p = 1 it is their sum, and
     χ(G □ H) = max(χ(G), χ(H)) (Sabidussi, 1957).
     """
-    scheme, radius = goal.scheme, longest_edge(goal)
-    if not (inner := _every_factor(goal, goal.claim, radius)):
+    radius = longest_edge(goal)
+    if not (best := _every_factor(goal, goal.claim, radius)):
         return
+    yield from _product_colorings(goal, best, radius)
+    if not all(step.witness for step in best):  # then the best colorings have more colors
+        steps = _factors(goal, goal.claim, radius)
+        colored = [next((step for step in each if step.witness), each[0]) for each in steps]
+        yield from _product_colorings(goal, colored, radius)
+
+
+def _product_colorings(goal: Goal[ProductScheme], inner: list[Step], radius: int) -> Iterator[Step]:
+    scheme = goal.scheme
     n, q = sum(g.copies for g in scheme.groups), max(step.value for step in inner)
     if not scheme.strong and radius == 1:
         by_sum = LazyColoring("sum of the factors' colors", q, lambda: lambda word: sum(word) % q)
