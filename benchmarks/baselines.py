@@ -5,8 +5,8 @@ from itertools import combinations, product
 
 import hoffman_exact as hx
 from hoffman_exact.core.runs import highest, members
+from hoffman_exact.families.hamming.scheme import HammingScheme
 from hoffman_exact.graphs.base import scheme_and_classes
-from hoffman_exact.schemes.hamming import HammingScheme
 
 
 def paper_on_ints(g: hx.Graph) -> list[int]:

@@ -5,10 +5,9 @@ import time
 from statistics import geometric_mean
 
 import hoffman_exact as hx
+from hoffman_exact.derivations import Case
 from hoffman_exact.graphs.base import scheme_and_classes
 from hoffman_exact.graphs.explicit import ExplicitGraph
-from hoffman_exact.intervals.cases import Case
-from hoffman_exact.intervals.local_search import even_form
 
 from .published import code_tables
 
@@ -47,10 +46,10 @@ def _peer(g: hx.Graph, seconds: float) -> tuple[int, float]:
 
 def _ours(g: hx.Graph, size: int, seed: int, budget: int) -> tuple[int, float]:
     """Search from nothing, without the atlas, until that size is reached."""
-    from hoffman_exact.search.codes.orbits import Space
-    from hoffman_exact.search.codes.trials import CodeSearch
+    from hoffman_exact.search.code_orbits import CodeSpace as Space
+    from hoffman_exact.search.codes_by_trials import CodeSearch
 
-    case, start = even_form(Case(*scheme_and_classes(g)))[0], time.perf_counter()
+    case, start = Case(*scheme_and_classes(g)).without_parity_bit(), time.perf_counter()
     search = CodeSearch(Space(case.scheme.vertices, case.edges, int(case.order())), seed)
     return search.finished(size, budget).size, time.perf_counter() - start
 

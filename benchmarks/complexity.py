@@ -5,7 +5,7 @@ import statistics
 from pathlib import Path
 
 import hoffman_exact as hx
-from hoffman_exact.bounds.hoffman import hoffman_value
+from hoffman_exact.bounds.spectral import hoffman_value
 from hoffman_exact.graphs.base import scheme_and_classes
 
 from .counting import Meter
@@ -36,7 +36,7 @@ def exponent(sizes, values) -> float:
 def count(family: str, method: str, d: int) -> dict:
     g, meter = FAMILIES[family][0](d), Meter()
     if (
-        hoffman_value(*scheme_and_classes(g), str(g), method, meter.arithmetic()).value
+        hoffman_value(*scheme_and_classes(g), g.__str__, method, meter.arithmetic()).value
         != hx.hoffman_bound(g).value
     ):
         raise RuntimeError(f"the counted run of {method} on {g} gave another value")

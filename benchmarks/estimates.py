@@ -1,8 +1,10 @@
 """The time that the limits expect of a call, beside the time that it takes."""
 
 import math
+import sys
 import time
 from collections import deque
+from contextlib import ExitStack
 from functools import partial
 from unittest import mock
 
@@ -100,8 +102,14 @@ CASES = [hoffman_cases, spectrum_cases, program_cases, field_cases]
 
 def estimated_seconds(call) -> float:
     """Make a call with no limits, and return the least limit on time that would have let it run."""
-    asked = [0]
-    with mock.patch.object(guard, "_refusal", lambda cost, *_: asked.append(cost.nanoseconds)):
+    asked, foresee = [0], guard.foresee
+    ours = (module for name, module in [*sys.modules.items()] if name.startswith("hoffman_exact"))
+    with ExitStack() as patches:
+        for module in ours:
+            if vars(module).get("foresee") is foresee:
+                patches.enter_context(
+                    mock.patch.object(module, "foresee", lambda c, _: asked.append(c.nanoseconds))
+                )
         call()
     return max(asked) / 10**9
 

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tarfile
 import tempfile
+from contextlib import contextmanager
 from pathlib import Path
 
 from .measure import agree
@@ -14,10 +15,15 @@ ROOT = Path(__file__).parent.parent
 _TIMER = Path(__file__).with_name("timer.py")
 
 
-def _unpack(revision: str, folder: str) -> None:
-    command = ["git", "-C", ROOT, "archive", "--end-of-options", revision, "hoffman_exact"]
-    with tarfile.open(fileobj=io.BytesIO(subprocess.check_output(command))) as archive:
-        archive.extractall(folder, filter="data")
+@contextmanager
+def unpacked(revision: str | None):
+    """Give a temporary folder with the package as it was in a revision, or None for none."""
+    with tempfile.TemporaryDirectory() as folder:
+        if revision:
+            command = ["git", "-C", ROOT, "archive", "--end-of-options", revision, "hoffman_exact"]
+            with tarfile.open(fileobj=io.BytesIO(subprocess.check_output(command))) as archive:
+                archive.extractall(folder, filter="data")
+        yield folder if revision else None
 
 
 def timed(expression: str, options, tree=ROOT) -> dict:
@@ -29,9 +35,7 @@ def timed(expression: str, options, tree=ROOT) -> dict:
 
 def gains(cases, options):
     """Yield a row for each expression. With --against, it has the gain over that revision."""
-    with tempfile.TemporaryDirectory() as folder:
-        if options.against:
-            _unpack(options.against, folder)
+    with unpacked(options.against) as folder:
         for case in cases:
             new = timed(case, options)
             row = {"case": case, "seconds": new["seconds"], "peak_MB": new["peak_MB"]}

@@ -6,7 +6,7 @@ from functools import partial
 from unittest import mock
 
 import hoffman_exact as hx
-from hoffman_exact.bounds.hoffman import hoffman_value
+from hoffman_exact.bounds.spectral import hoffman_value
 from hoffman_exact.graphs.base import scheme_and_classes
 from hoffman_exact.spectra import least
 
@@ -89,7 +89,7 @@ def search(options):
         inside = []
         for _ in range(3):
             meter = Meter()
-            hoffman_value(*scheme_and_classes(make(5 * d)), "", "auto", meter.arithmetic())
+            hoffman_value(*scheme_and_classes(make(5 * d)), str, "auto", meter.arithmetic())
             inside.append(meter.gmp_seconds)
         yield {
             "case": case,

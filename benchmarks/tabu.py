@@ -12,10 +12,9 @@ from hoffman_exact.graphs.explicit import ExplicitGraph
 def _ours(g: hx.Graph, colors: int, steps: int) -> float:
     import numpy as np
 
-    from hoffman_exact.search.colorings.quotient import Orbits
-    from hoffman_exact.search.colorings.tabu import TabuSearch
-    from hoffman_exact.search.groups import Group
-    from hoffman_exact.search.random import SeededRandom
+    from hoffman_exact.search.coloring_orbits import ColoringTabuSearch as TabuSearch
+    from hoffman_exact.search.coloring_orbits import Orbits
+    from hoffman_exact.search.groups import Group, SeededRandom
 
     orbits = Orbits(ExplicitGraph(*scheme_and_classes(g)), Group())
     orbits.tabulate()

@@ -12,45 +12,42 @@ Examples
 import importlib
 from typing import TYPE_CHECKING
 
-from . import moved, pickles
-from .bounds.certificate import verify_certificate
-from .bounds.delsarte import delsarte_bound, delsarte_lp, lovasz_theta
-from .bounds.hoffman import hoffman_bound
-from .bounds.program_result import LinearProgramResult
+from . import families, moved, pickles  # noqa: F401
+from .bounds.delsarte import LinearProgramResult, delsarte_bound, delsarte_lp, lovasz_theta
 from .bounds.result import Bound
 from .bounds.schrijver import SemidefiniteResult, schrijver_bound, schrijver_sdp
-from .bounds.signs import ando_lin_bound, inertia_bound
-from .bounds.wocjan_elphick import wocjan_elphick_bound
+from .bounds.spectral import ando_lin_bound, hoffman_bound, inertia_bound, wocjan_elphick_bound
 from .core.errors import CertificateError, HoffmanError, ParameterError, TooLargeError
 from .core.guard import limits
+from .families.bilinear_forms.graph import BilinearForms
+from .families.constant_weight.graph import ConstantWeight
+from .families.general.distance_regular import DistanceRegular, StronglyRegular
+from .families.general.from_networkx import from_networkx
+from .families.general.orbital import OrbitalGraph
+from .families.general.scheme_graph import SchemeGraph
+from .families.grassmann.graph import Grassmann, q_eberlein
+from .families.hamming.graph import Hamming, kravchuk, krawtchouk
+from .families.johnson.graph import Johnson, Kneser, eberlein
+from .families.lee.graph import Lee
+from .families.products.graph import cartesian_product, strong_product
 from .graphs.base import Graph
-from .graphs.bilinear_forms import BilinearForms
-from .graphs.constant_weight import ConstantWeight
-from .graphs.distance_regular import DistanceRegular
-from .graphs.families import Hamming, Johnson, Kneser
-from .graphs.from_networkx import from_networkx
-from .graphs.grassmann import Grassmann
-from .graphs.lee import Lee
-from .graphs.orbital import OrbitalGraph
-from .graphs.products import cartesian_product, strong_product
-from .graphs.reading.files import read_graph, read_graphs
-from .graphs.reading.names import parse
-from .graphs.scheme_graph import SchemeGraph
-from .graphs.strongly_regular import StronglyRegular
-from .intervals.chromatic import ChromaticBounds, chromatic_bounds, clique_bound
-from .intervals.code import Code, code
-from .intervals.coloring import Coloring, coloring
-from .intervals.given_code import check_code
-from .intervals.independence import IndependenceBounds, code_bounds, independence_bounds
-from .intervals.local_search import search_code, search_coloring
-from .plots import plot_bounds, plot_spectrum
-from .spectra.entries import eberlein, kravchuk, krawtchouk, q_eberlein
-from .spectra.results import Eigenmatrix, Spectrum
-from .spectra.whole import eigenmatrix, eigenvalues, spectrum
-from .tables.rows import iter_table
-from .tables.sweep import read_table
-from .tables.table import Table, table
+from .reading.names import parse
+from .results.chromatic import ChromaticBounds, chromatic_bounds, clique_bound
+from .results.code import Code, code
+from .results.coloring import Coloring, coloring
+from .results.independence import IndependenceBounds, code_bounds, independence_bounds
+from .results.verification import verify_certificate
+from .spectra.whole import Eigenmatrix, Spectrum, eigenmatrix, eigenvalues, spectrum
 from .version import __version__
+
+if TYPE_CHECKING:
+    from .plots import plot_bounds, plot_spectrum
+    from .reading.files import read_graph, read_graphs
+    from .results.given_code import check_code
+    from .results.local_search import search_code, search_coloring
+    from .tables.rows import iter_table
+    from .tables.sweep import read_table
+    from .tables.table import Table, table
 
 __all__ = [
     "BilinearForms",
@@ -120,13 +117,29 @@ __all__ = [
     "wocjan_elphick_bound",
 ]
 
+# These modules are imported at the first use of a name, since they take a while.
+_LATER = {
+    "plots": "plot_bounds plot_spectrum",
+    "reading.files": "read_graph read_graphs",
+    "results.given_code": "check_code",
+    "results.local_search": "search_code search_coloring",
+    "tables.rows": "iter_table",
+    "tables.sweep": "read_table",
+    "tables.table": "Table table",
+}
+
 if not TYPE_CHECKING:  # a type checker would accept any name
 
     def __getattr__(name: str) -> object:
-        """Import `symbolic` at its first use, since SymPy takes a while."""
-        if name != "symbolic":
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return importlib.import_module(".symbolic", __name__)
+        if name == "symbolic":
+            return importlib.import_module(".symbolic", __name__)
+        for module, names in _LATER.items():
+            if name in names.split():
+                return getattr(importlib.import_module(f".{module}", __name__), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
 
 
 moved.restore_old_places()

@@ -9,16 +9,22 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import fields
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
-from .bounds.dual_matrix import DualMatrix
-from .bounds.program_result import LinearProgramResult
+from .bounds.delsarte import LinearProgramResult, matrix_of, with_matrix
+from .bounds.optimum import DualMatrix
 from .bounds.result import Bound
-from .bounds.schrijver import SemidefiniteResult
-from .codes.lazy import listed
+from .bounds.schrijver import SemidefiniteResult, evidence_of, with_evidence
 from .core.arithmetic import fraction
 from .core.errors import CertificateError, HoffmanError, ParameterError, TooLargeError
 from .core.text import is_rational, short
+from .derivations import Case, Claim, Step
+from .families.general.from_networkx import GivenGraph
+from .families.general.orbital import OrbitalGraph, from_generators, generators_and_edges
+from .families.general.relations import scheme_on
+from .families.general.scheme import GivenVertices
+from .families.general.scheme_graph import SchemeGraph, in_scheme
+from .families.products.graph import CartesianProduct, Product, StrongProduct
 from .graphs.base import (
     Complement,
     DistanceGraph,
@@ -26,39 +32,30 @@ from .graphs.base import (
     Power,
     from_recipe,
     known_vertices,
+    recipe,
+    scheme_and_classes,
     scheme_of,
+    vertices_of,
 )
-from .graphs.constant_weight import ConstantWeight
-from .graphs.family import FAMILIES
-from .graphs.from_networkx import GivenGraph
-from .graphs.lee import Lee
-from .graphs.orbital import OrbitalGraph, from_generators
-from .graphs.products import CartesianProduct, Product, StrongProduct
-from .graphs.reading.code_names import CodeSize
-from .graphs.relations import scheme_on
-from .graphs.scheme_graph import SchemeGraph, in_scheme
-from .intervals.cases import Case
-from .intervals.chromatic import ChromaticBounds
-from .intervals.code import Code, from_lazy, from_rules
-from .intervals.coloring import Coloring, from_function, from_table
-from .intervals.explanation import Explanation, written_reason
-from .intervals.independence import IndependenceBounds
-from .intervals.steps import Claim, Step
+from .graphs.family import FAMILIES, CodeSize, family_of, graph_in
+from .results.chromatic import ChromaticBounds, derivations_of, with_derivations
+from .results.code import Code, FoundCode, by_the_rules, found_code
+from .results.coloring import Coloring, FoundColoring, found_coloring, from_table, require_listable
+from .results.explanation import Explanation, written_reason
+from .results.independence import IndependenceBounds, Origin, interval_from, origin_of
 from .schemes.base import Scheme
-from .schemes.constant_weight import ConstantWeightScheme
-from .schemes.lee import LeeScheme
+from .schemes.constructions import LazyColoring, listed
 from .schemes.metric import SCHEMES, MetricScheme
-from .schemes.product import ProductScheme
-from .spectra.results import Eigenmatrix, Spectrum
-from .tables.table import Table
-from .vertices.given import GivenVertices
+from .spectra.whole import Eigenmatrix, Spectrum
 
 Rows: TypeAlias = list[tuple[Any, ...]]  # a derivation, with a row for each step
 _MOST_STORED_ENTRIES = 10**6  # in all the words of a code, or all the vertices of a coloring
 
 
 def instance(name: str, *arguments: Any) -> Any:
-    """Call a public class."""
+    """Call a public class. The last argument of a `SemidefiniteResult` is its dual solution."""
+    if name == "SemidefiniteResult":
+        return with_evidence(SemidefiniteResult(*arguments[:-1]), arguments[-1])
     return getattr(sys.modules[__name__.partition(".")[0]], name)(*arguments)
 
 
@@ -88,7 +85,7 @@ def rational_bound(name: str, top: int, bottom: int, g: Graph) -> Bound:
 
 
 def linear_program(values: list[Any], matrix: tuple[Any, ...] | None) -> LinearProgramResult:
-    return LinearProgramResult(*values, *[DualMatrix(*matrix)] if matrix else [])
+    return with_matrix(LinearProgramResult(*values), DualMatrix(*matrix) if matrix else None)
 
 
 def searched_coloring(g: Graph, name: str, table: Sequence[int]) -> Coloring:
@@ -97,7 +94,8 @@ def searched_coloring(g: Graph, name: str, table: Sequence[int]) -> Coloring:
 
 def listed_coloring(g: Graph, name: str, colors: int, color_of: dict[Any, int]) -> Coloring:
     """The keys are standard vertices."""
-    return from_function(g, name, colors, lambda vertex: color_of[tuple(vertex)])
+    lazy = LazyColoring(name, colors, lambda: lambda vertex: color_of[tuple(vertex)])
+    return Coloring(FoundColoring(g, lazy))
 
 
 def _require_as_good(is_as_good: bool, found: Code | Coloring, saved: int) -> None:
@@ -117,16 +115,15 @@ def constructed_coloring(g: Graph, colors: int) -> Coloring:
 def constructed_code(
     g: Graph, include: Sequence[str], asked: tuple[Any, ...] | None, size: int
 ) -> Code:
-    found = from_rules(g, include, CodeSize(*asked) if asked else None)
+    found = Code(by_the_rules(g, include, CodeSize(*asked) if asked else None))
     _require_as_good(found.size >= size, found, size)
     return found
 
 
 def listed_code(g: Graph, name: str, words: list[Any], asked: tuple[Any, ...] | None) -> Code:
     """The words are standard vertices. A second check could be refused by the reader's limits."""
-    c = from_lazy(g, listed(name, len(words), known_vertices(g, "code").length, lambda: words))
-    c._asked = CodeSize(*asked) if asked else None
-    return c
+    lazy = listed(name, len(words), known_vertices(g, "code").length, lambda: words)
+    return Code(FoundCode(g, lazy, CodeSize(*asked) if asked else None))
 
 
 def explanation(text: str, markdown: str) -> Explanation:
@@ -136,9 +133,8 @@ def explanation(text: str, markdown: str) -> Explanation:
 
 
 def chromatic_interval(g: Graph, values: list[Any], derivations: list[Rows]) -> ChromaticBounds:
-    bounds, uppers, skipped = values
     steps = [_step(g, rows) for rows in derivations]
-    return ChromaticBounds(g, bounds, uppers, skipped, (steps[0], steps[1]) if steps else None)
+    return with_derivations(ChromaticBounds(g, *values), (steps[0], steps[1]) if steps else None)
 
 
 def independence_interval(
@@ -150,7 +146,7 @@ def independence_interval(
 ) -> IndependenceBounds:
     lower, upper = (_step(g, rows) for rows in derivations)
     size = CodeSize(*asked) if asked else None
-    return IndependenceBounds(g, lower.value, upper.value, skipped, (lower, upper), size, include)
+    return interval_from(g, Origin(lower, upper, size, include), skipped)
 
 
 def _step(g: Graph, rows: Rows) -> Step:
@@ -164,21 +160,18 @@ def _step(g: Graph, rows: Rows) -> Step:
 
 
 def _factors(g: Graph) -> Iterator[Graph]:
-    for factor in g._root.factors if isinstance(g._root, Product) else ():
+    for factor in root.factors if isinstance(root := family_of(g), Product) else ():
         yield from (factor, *_factors(factor))
 
 
 def _name(scheme: Scheme, g: Graph) -> tuple[Any, ...] | Graph | None:
     """Name a scheme in a derivation for g: by its parameters, or by a graph. None stands for g."""
-    match scheme:
-        case MetricScheme():
-            return scheme.letter, *vars(scheme).values()
-        case ConstantWeightScheme(n, w, q):
-            return ConstantWeight(n, w, q, 1)
-        case _ if not isinstance(scheme_of(g), ProductScheme) or scheme == scheme_of(g):
-            return None
-        case LeeScheme():
-            return Lee(scheme.n, scheme.q)
+    if isinstance(scheme, MetricScheme):
+        return scheme.letter, *vars(scheme).values()
+    if member := graph_in(scheme):
+        return member
+    if not scheme_of(g).factors() or scheme == scheme_of(g):
+        return None
     return next(factor for factor in _factors(g) if scheme_of(factor) == scheme)
 
 
@@ -196,17 +189,32 @@ def _rows(g: Graph, last: Step) -> Rows:
 
 
 def _values(result: Any) -> list[Any]:
-    return [getattr(result, field.name) for field in fields(result) if not field.kw_only]
+    return [
+        getattr(result, field.name)
+        for field in fields(result)
+        if field.name[0] != "_" and not field.kw_only
+    ]
 
 
 def _call(value: Any, *arguments: Any) -> tuple[Any, ...]:
     return instance, (type(value).__name__, *arguments)
 
 
+def _labels_and_classes(g: Graph) -> tuple[Any, Any]:
+    vertices = cast(GivenVertices, vertices_of(g))
+    return vertices.labels, vertices.classes
+
+
 def _scheme_graph(g: SchemeGraph) -> tuple[Any, ...]:
-    if (vertices := g._table.vertices) is None:
+    if vertices_of(g) is None:
         return _call(g, *_values(g))
-    return given_scheme_graph, (vertices.labels, vertices.classes, g._edges)
+    return given_scheme_graph, (*_labels_and_classes(g), scheme_and_classes(g)[1])
+
+
+def _independence(r: IndependenceBounds) -> tuple[Any, ...]:
+    lower, upper, asked, include = origin_of(r)
+    derivations = [_rows(r.graph, lower), _rows(r.graph, upper)]
+    return independence_interval, (r.graph, r.skipped, derivations, asked and (*asked,), include)
 
 
 def _bound(b: Bound) -> tuple[Any, ...]:
@@ -217,26 +225,28 @@ def _bound(b: Bound) -> tuple[Any, ...]:
 
 def _coloring(c: Coloring) -> tuple[Any, ...]:
     """Store the colors if possible, since other limits or a later release may give other ones."""
-    if c._table:
-        return searched_coloring, (c.graph, c.name, c._table)
+    found, vertices = found_coloring(c), known_vertices(c.graph, "coloring").standard()[0]
+    if found.table:
+        return searched_coloring, (c.graph, c.name, found.table)
     with suppress(TooLargeError):
-        if c.graph.order * c._vertices.length <= _MOST_STORED_ENTRIES:
-            standard = c._vertices.standard()[1]
-            color_of = {standard(vertex): color for vertex, color in c._items()}
+        if c.graph.order * vertices.length <= _MOST_STORED_ENTRIES:
+            require_listable(c.graph)
+            color = found.lazy.build()
+            color_of = {vertex: int(color(vertex)) for vertex in vertices}
             return listed_coloring, (c.graph, c.name, c.colors, color_of), {"skipped": c.skipped}
     return constructed_coloring, (c.graph, c.colors)
 
 
 def _code(c: Code) -> tuple[Any, ...]:
     """Store the words if possible, since a later release may construct other ones."""
-    asked = c._asked and (*c._asked,)
-    if c._include is None:
-        return listed_code, (c.graph, c.name, list(c._standard_words), asked)
-    if c.size * c._vertices.length <= _MOST_STORED_ENTRIES:
+    g, lazy, name, include, *_ = found_code(c)
+    asked = name and (*name,)
+    if include is None:
+        return listed_code, (g, c.name, list(lazy.build()), asked)
+    if c.size * known_vertices(g, "code").length <= _MOST_STORED_ENTRIES:
         with suppress(TooLargeError):
-            words = list(c._standard_words)
-            return listed_code, (c.graph, c.name, words, asked), {"skipped": c.skipped}
-    return constructed_code, (c.graph, c._include, asked, c.size)
+            return listed_code, (g, c.name, list(lazy.build()), asked), {"skipped": c.skipped}
+    return constructed_code, (g, include, asked, c.size)
 
 
 def _error(error: HoffmanError) -> tuple[Any, ...]:
@@ -244,46 +254,38 @@ def _error(error: HoffmanError) -> tuple[Any, ...]:
 
 
 _REDUCERS: dict[type, Callable[[Any], tuple[Any, ...]]] = {
-    **dict.fromkeys([Power, DistanceGraph, Complement], lambda g: (derived_graph, g._recipe)),
+    **dict.fromkeys([Power, DistanceGraph, Complement], lambda g: (derived_graph, recipe(g))),
     **dict.fromkeys([HoffmanError, ParameterError, TooLargeError, CertificateError], _error),
-    **dict.fromkeys([Eigenmatrix, Table], lambda rows: _call(rows, list(rows))),
+    Eigenmatrix: lambda rows: _call(rows, list(rows)),
     **dict.fromkeys(
-        [CartesianProduct, StrongProduct], lambda g: (product_graph, (g._strong, *_values(g)))
+        [CartesianProduct, StrongProduct],
+        lambda g: (product_graph, (isinstance(g, StrongProduct), *_values(g))),
     ),
-    GivenGraph: lambda g: (given_graph, (g.b, g.c, g._vertices.labels, g._vertices.classes)),
+    GivenGraph: lambda g: (given_graph, (g.b, g.c, *_labels_and_classes(g))),
     SchemeGraph: _scheme_graph,
-    OrbitalGraph: lambda g: (orbital_graph, g._given),
+    OrbitalGraph: lambda g: (orbital_graph, generators_and_edges(g)),
     Spectrum: lambda s: (
         *_call(s, {}),
         {"_items": dict(s)},
     ),  # in the order that was decided exactly
     Bound: _bound,
-    LinearProgramResult: lambda r: (linear_program, (_values(r)[:-1], r._matrix and (*r._matrix,))),
+    LinearProgramResult: lambda r: (linear_program, (_values(r), (m := matrix_of(r)) and (*m,))),
+    SemidefiniteResult: lambda r: _call(r, *_values(r), evidence_of(r)),
     Code: _code,
     Coloring: _coloring,
     Explanation: lambda text: (explanation, (str(text), text.markdown)),
     ChromaticBounds: lambda r: (
         chromatic_interval,
-        (r.graph, _values(r)[1:-1], [_rows(r.graph, last) for last in r._ends or ()]),
+        (r.graph, _values(r)[1:], [_rows(r.graph, last) for last in derivations_of(r)]),
     ),
-    IndependenceBounds: lambda r: (
-        independence_interval,
-        (
-            r.graph,
-            r.skipped,
-            [_rows(r.graph, x) for x in r._ends],
-            r._code and (*r._code,),
-            r._include,
-        ),
-    ),
+    IndependenceBounds: _independence,
 }
 
 
 def register() -> None:
     package = __name__.partition(".")[0]  # `instance` cannot find a user's own family
     ours = (kind for kind in FAMILIES.values() if kind.__module__.startswith(f"{package}."))
-    plain_kinds: list[type] = [*ours, SemidefiniteResult]
-    for plain in plain_kinds:
+    for plain in ours:
         copyreg.pickle(plain, lambda value: _call(value, *_values(value)))
     for kind, reducer in _REDUCERS.items():
         copyreg.pickle(kind, reducer)

@@ -8,14 +8,12 @@ from typing import Any
 
 from .core.arithmetic import Real
 from .core.costs import Cost
-from .core.errors import ParameterError
-from .core.extras import load
+from .core.errors import ParameterError, load
 from .core.guard import require
 from .core.roots import from_sympy
 from .core.text import brief, is_rational, short_name
-from .graphs.base import Graph, graph, scheme_of
-from .spectra.results import Spectrum
-from .spectra.whole import spectrum
+from .graphs.base import Graph, graph, label_of, scheme_of
+from .spectra.whole import Spectrum, spectrum
 from .tables import escapes
 from .tables.rows import VALUES, Row
 from .tables.table import table
@@ -221,7 +219,7 @@ def plot_bounds(source: Graph | Iterable[Row], ax: Any = None) -> Any:
     if not isinstance(source, Iterable):
         g = graph(source)
         top = scheme_of(g).classes if g.diameter == math.inf else int(g.diameter)
-        require(Cost(_POWER_NS * top, _POWER_BYTES * top), f"plotting every power of {g._label}")
+        require(Cost(_POWER_NS * top, _POWER_BYTES * top), f"plotting every power of {label_of(g)}")
         source = table([g**p for p in range(1, max(top, 1) + 1)], ["hoffman", "clique", "interval"])
     lines = _lines(source)
     if not lines:

@@ -5,8 +5,10 @@ import pytest
 from hypothesis import settings
 
 from hoffman_exact.cli import main
-from hoffman_exact.intervals import search
+from hoffman_exact.intervals import scheduler as search
+from hoffman_exact.intervals.theorems import load_rules
 
+load_rules()
 os.environ.setdefault("OMP_NUM_THREADS", "1")  # for the workers of xdist, which share the cores
 matplotlib.use("agg")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)

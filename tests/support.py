@@ -12,11 +12,8 @@ import numpy as np
 from hypothesis import strategies as st
 
 import hoffman_exact as hx
-from hoffman_exact.intervals.cases import Case
-from hoffman_exact.intervals.goals import Goal
-from hoffman_exact.intervals.rules import RULES
-from hoffman_exact.intervals.rules.colorings import stored
-from hoffman_exact.intervals.steps import Claim
+from hoffman_exact.derivations import Case, Claim
+from hoffman_exact.intervals.theorems import Goal, Method, rules_for
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
@@ -101,7 +98,7 @@ def graphs(draw, most=14):
 def constructions(scheme, edges):
     """List the colorings that need no other coloring, on the standard vertices."""
     goal = Goal(Claim.CHI_AT_MOST, Case(scheme, edges), 0, ask=None)
-    for rule in RULES[Claim.CHI_AT_MOST]:
-        if not rule.final and rule.name == "coloring" and rule is not stored:
+    for rule in rules_for(Claim.CHI_AT_MOST, type(scheme)):
+        if rule.method is Method.ALGEBRAIC:
             goal.apply(rule)
     return [step.witness for step in goal.found]

@@ -2,6 +2,8 @@
 
 import pickle
 from dataclasses import dataclass
+from itertools import combinations, product
+from math import comb
 
 import networkx as nx
 import pytest
@@ -10,7 +12,9 @@ import hoffman_exact as hx
 from hoffman_exact import pickles
 from hoffman_exact.core.arguments import integer
 from hoffman_exact.graphs.family import Family
+from hoffman_exact.schemes.constructions import listed
 from hoffman_exact.schemes.metric import MetricScheme
+from hoffman_exact.schemes.vertices import VertexSet, entries_of
 from tests.graphs.test_other_families import assert_matches
 from tests.support import ROOT
 
@@ -83,6 +87,55 @@ def test_names_tables_and_limits(cli):
     assert cli("bound F(5)")[1] == "χ(F(5)) ≥ 3  (hoffman: 8/3)\n"
     with pytest.raises(hx.TooLargeError):
         hx.spectrum(FoldedCube(10**9) ** 3)
+
+
+@dataclass(frozen=True)
+class FoldedWords(VertexSet):
+    """The word of each pair that ends in 0. Its points say which coordinates are equal."""
+
+    n: int
+
+    @property
+    def length(self):
+        return self.n
+
+    def __iter__(self):
+        return ((*word, 0) for word in product((0, 1), repeat=self.n - 1))
+
+    def take(self, value):
+        word = entries_of(value, "n", self.n, "q", 2)
+        return tuple(x ^ word[-1] for x in word)
+
+    def points(self, word):
+        return [2 * i + (x ^ y) for i, (x, y) in enumerate(combinations(word, 2))]
+
+    def shared(self, i):
+        return comb(self.n, 2) - i * (self.n - i)
+
+
+def with_equidistant_set(monkeypatch, size):
+    """The unit vectors are pairwise in class 2."""
+
+    def equidistant(scheme, i):
+        units = [scheme.vertices.take([int(x == y) for x in range(8)]) for y in range(8)]
+        own = listed("equidistant set", size, 8, lambda: units)
+        return own if (scheme.n, i) == (8, 2) else MetricScheme.equidistant(scheme, i)
+
+    monkeypatch.setattr(FoldedCubeScheme, "vertices", property(lambda s: FoldedWords(s.n)))
+    monkeypatch.setattr(FoldedCubeScheme, "equidistant", equidistant)
+    return FoldedCube(8).distance_graph([1, 3, 4])
+
+
+def test_its_own_equidistant_set_is_a_code_with_all_its_words(monkeypatch):
+    g = with_equidistant_set(monkeypatch, 8)
+    code = hx.code(g)
+    assert (code.name, code.size, len(set(code))) == ("equidistant set", 8, 8)
+    assert hx.check_code(g, list(code)).size == 8
+
+
+def test_a_size_without_its_words_is_noticed(monkeypatch):
+    with pytest.raises(ArithmeticError, match="gave 8 words, not 9"):
+        list(hx.code(with_equidistant_set(monkeypatch, 9)))
 
 
 def test_a_wrong_formula_or_a_taken_letter_is_noticed(monkeypatch):

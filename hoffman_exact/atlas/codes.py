@@ -5,12 +5,12 @@ from functools import cache, lru_cache, partial
 from itertools import accumulate, pairwise
 from typing import Any
 
-from ..codes.lazy import LazyCode, listed
 from ..core.costs import Cost
-from ..core.guard import DEFAULT, charging, limits, require
+from ..core.enumeration import Vertex
+from ..core.guard import remembered, require
 from ..schemes.base import Scheme
-from ..search.codes.witness import OrbitUnion
-from ..vertices.base import Vertex
+from ..schemes.constructions import LazyCode, listed
+from ..search.orbits import OrbitUnion
 from .entries import DATA, Entry, entries
 
 FOLDER = DATA / "codes"
@@ -58,7 +58,7 @@ def checked(entry: Entry, witness: OrbitUnion | None = None) -> Iterable[Vertex]
 
 @lru_cache(maxsize=4096)
 def _verify(entry: Entry) -> None:
-    with limits(**DEFAULT._asdict()), charging(None):  # remembered, so never charged
+    with remembered():
         checked(entry)
 
 

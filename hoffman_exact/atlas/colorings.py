@@ -1,16 +1,16 @@
 """The atlas of colorings. Each is spread to every vertex, and every pair in a class is checked."""
 
-from functools import cache
+from functools import cache, lru_cache
 
-from ..colorings.lazy import ColorFunction, LazyColoring
 from ..core.arithmetic import GMP
 from ..core.costs import Cost
-from ..core.guard import DEFAULT, limits, require
-from ..core.runs import Runs
+from ..core.enumeration import Array
+from ..core.guard import remembered, require
+from ..core.runs import Runs, covers, highest
 from ..graphs.explicit import ExplicitGraph
 from ..schemes.base import Scheme
-from ..search.colorings.witness import SymmetricColoring
-from ..vertices.base import Array
+from ..schemes.constructions import ColorFunction, LazyColoring
+from ..search.orbits import SymmetricColoring
 from .entries import DATA, Entry, embedding, entries
 
 FOLDER = DATA / "colorings"
@@ -21,7 +21,7 @@ _VERTEX_BYTES = 400
 
 def colors_it(entry: Entry, scheme: Scheme, edges: Runs) -> bool:
     """Whether that graph is a subgraph of the entry's."""
-    if not all(any(a <= first and last <= b for a, b in entry.edges) for first, last in edges):
+    if not covers(entry.edges, edges, scheme.classes):
         return False
     return scheme.classes <= entry.scheme.classes and bool(embedding(scheme, entry.scheme))
 
@@ -31,8 +31,14 @@ def _atlas(kind: type[Scheme]) -> list[Entry]:
     return [entry for entry in entries(FOLDER) if type(entry.scheme) is kind]
 
 
+@lru_cache(maxsize=1024)
+def _with_these_edges(kind: type[Scheme], edges: Runs) -> list[Entry]:
+    return [entry for entry in _atlas(kind) if covers(entry.edges, edges, highest(edges))]
+
+
 def best_entry(scheme: Scheme, edges: Runs) -> Entry | None:
-    return next((entry for entry in _atlas(type(scheme)) if colors_it(entry, scheme, edges)), None)
+    candidates = _with_these_edges(type(scheme), edges)
+    return next((entry for entry in candidates if colors_it(entry, scheme, edges)), None)
 
 
 def checked(entry: Entry, witness: SymmetricColoring | None = None) -> Array:
@@ -49,7 +55,7 @@ def checked(entry: Entry, witness: SymmetricColoring | None = None) -> Array:
 
 @cache
 def _table(entry: Entry) -> Array:
-    with limits(**DEFAULT._asdict()):
+    with remembered():
         return checked(entry)
 
 

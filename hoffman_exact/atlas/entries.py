@@ -10,11 +10,11 @@ from importlib.resources import files
 from importlib.resources.abc import Traversable
 from typing import Any, NamedTuple
 
+from ..core.enumeration import Map
 from ..core.errors import CertificateError, TooLargeError
 from ..core.runs import Runs, merge
 from ..schemes.base import Scheme
 from ..schemes.metric import SCHEMES, MetricScheme
-from ..vertices.base import Map
 
 DATA = files(__package__) / "data"
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from math import lcm
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from ..core import costs
 from ..core.arguments import at_most, integer, listed, rational
@@ -21,7 +21,7 @@ _FORM = "a pair such as ({10: 1, 12: 4}, 4), for a_10 + 4·a_12 ≤ 4"
 class Constraint(NamedTuple):
     """Σ coefficients[i]·a_i ≤ limit, over classes i ≥ 1."""
 
-    coefficients: dict[int, Fraction]
+    coefficients: dict[int, Any]  # each a Fraction or an int
     limit: Fraction
 
     @property
@@ -32,13 +32,14 @@ class Constraint(NamedTuple):
     def in_integers(self) -> dict[int, int]:
         """Write it as Σ r_i·a_i ≤ 0, with a_0 = 1."""
         scale = self.scale
-        return {i: int(x * scale) for i, x in {0: -self.limit, **self.coefficients}.items()}
+        terms = {0: -self.limit, **self.coefficients}.items()
+        return {i: x.numerator * (scale // x.denominator) for i, x in terms}
 
     @property
     def bits(self) -> int:
         numbers = (self.limit, *self.coefficients.values())
-        scale = sum(bottom.bit_length() for bottom in {x.denominator for x in numbers})
-        return scale + max(x.numerator.bit_length() for x in numbers)
+        scale: int = sum(bottom.bit_length() for bottom in {x.denominator for x in numbers})
+        return scale + max(int(x.numerator).bit_length() for x in numbers)
 
     def written(self, write: Callable[[Fraction], str] = short, index: str = "a_{}") -> str:
         text = ""

@@ -5,16 +5,19 @@ from math import comb
 
 from ..core import costs
 from ..core.costs import Cost
+from ..core.guard import Task, require
 from ..core.runs import Runs, count, highest, members
+from ..derivations import Case
 from ..lp.cost import solution_bits, solve_cost
 from ..schemes import estimates
 from ..schemes.base import Scheme
-from ..sdp import cost as sdp
-from ..spectra.cost import weighted_cost
-from . import even_weights, triples
+from ..sdp import program
+from ..spectra.methods import weighted_cost
+from . import triples
 from .constraints import Constraint
-from .programs import Side
+from .programs import FEW_LINES, Side
 
+_FEW_CLASSES = 16  # up to which a program with small numbers takes a few milliseconds
 _DENSE_SHARE = 3  # a basis is dense once the edges are a third of the way to the largest class
 _DENSE_GROWTH = 700  # a dense basis that is expected to have the size s has about s + s²/700
 _SPARE_DISTANCES = 4  # that occur in a code, besides those around the commonest one
@@ -56,7 +59,7 @@ def _basis_size(scheme: Scheme, edges: Runs, side: Side) -> int:
 def _is_dense(scheme: Scheme, edges: Runs, side: Side) -> bool:
     """Whether this is a program of binary codes whose basis outgrows `_basis_size`."""
     return (
-        (scheme.has_dense_programs or even_weights.applies(scheme, edges))
+        (scheme.has_dense_programs or Case(scheme, edges).with_parity_bit() is not None)
         and side == Side(complementary=True, theta=False)
         and _DENSE_SHARE * count(edges) >= scheme.largest_class()
     )
@@ -70,7 +73,7 @@ def _free_variables(scheme: Scheme, edges: Runs, side: Side) -> int:
 
 def _check_cost(d: int, size: int, bits: int) -> Cost:
     """Estimate the check of a solution that was lifted from the even codes."""
-    lines = costs.step(bits, d.bit_length()) * d * (4 * min(size, even_weights.FEW_LINES))
+    lines = costs.step(bits, d.bit_length()) * d * (4 * min(size, FEW_LINES))
     return lines.holding(_HELD_PER_CLASS * d, bits)
 
 
@@ -85,7 +88,7 @@ def program_cost(
     width = d if side == Side(complementary=True, theta=False) else d - costs.capped(count(edges))
     if side.theta:
         width = free
-    if halved := even_weights.applies(scheme, edges) and not constraints:
+    if halved := Case(scheme, edges).with_parity_bit() is not None and not constraints:
         height, width, size, free = d // 2, width // 2, size // 2 + 1, free // 2
     if _is_dense(scheme, edges, side):
         size = min(size + size * size // _DENSE_GROWTH, height)
@@ -105,6 +108,19 @@ def program_cost(
     return Cost(total.nanoseconds + entries.nanoseconds, total.memory + entries.memory)
 
 
+def require_program(
+    scheme: Scheme, edges: Runs, side: Side, constraints: Sequence[Constraint], task: Task
+) -> None:
+    is_plain = len(constraints) <= _FEW_CLASSES and all(c.bits < 256 for c in constraints)
+    if not (estimates.needs_no_estimate(scheme) and scheme.classes <= _FEW_CLASSES and is_plain):
+        require(program_cost(scheme, edges, side, constraints), task)
+
+
+def side_for(scheme: Scheme, edges: Runs, theta: bool, constraints: Sequence[Constraint]) -> Side:
+    """Further constraints are columns of the complementary side."""
+    return Side(True, theta) if constraints else smaller_side(scheme, edges, theta)
+
+
 def optimum_cost(scheme: Scheme, edges: Runs) -> Cost:
     return program_cost(scheme, edges, smaller_side(scheme, edges, theta=False), ())
 
@@ -113,13 +129,13 @@ def semidefinite_cost(where: triples.Space) -> Cost:
     """Estimate Schrijver's program from the sizes of its blocks."""
     d, bits = costs.capped(where.scheme.classes), where.scheme.order_bits()
     if d > _COUNTED:
-        return sdp.solve_cost(d**3 // _CUBE_PER_VARIABLE, d**3 // _CUBE_PER_ENTRY, bits)
+        return program.solve_cost(d**3 // _CUBE_PER_VARIABLE, d**3 // _CUBE_PER_ENTRY, bits)
     edges, inside, outside = set(members(where.edges)), 0, 0
-    for pattern in triples.patterns(where.scheme):
+    for pattern in where.scheme.terwilliger_blocks():
         rows = {i for i in pattern.rows if i % where.step == 0}
         inside += comb(len(rows - edges) + 1, 2)
         outside += comb(len(rows) + 1, 2)
-    return sdp.solve_cost(2 * inside // _ENTRIES_PER_TWO_VARIABLES, inside + outside, bits)
+    return program.solve_cost(2 * inside // _ENTRIES_PER_TWO_VARIABLES, inside + outside, bits)
 
 
 def power_sums_cost(scheme: Scheme, runs: Runs, exponent: int) -> Cost:

@@ -1,29 +1,132 @@
 """Delsarte's linear program and Lovász's ϑ."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
 
-from ..core.arithmetic import floor, fraction, to_real
+from .. import certificates
+from ..core.arithmetic import Real, floor, fraction, to_real
+from ..core.comparison import ComparedByValue
 from ..core.errors import ParameterError
-from ..core.text import shortened
-from ..graphs.base import Graph, scheme_and_classes, scheme_of
+from ..core.text import latex, short, shortened
+from ..graphs.base import Graph, label_of, scheme_and_classes, scheme_of, written_name
 from ..lp.program import Unbounded
 from .constraints import Constraint, GivenConstraint, take_constraints, what_is_counted
-from .dual_matrix import dual_matrix
-from .optimum import optimum
-from .program_result import LinearProgramResult
+from .optimum import DualMatrix, dual_matrix, optimum
 from .result import Bound
+
+
+@dataclass(frozen=True, repr=False)
+class LinearProgramResult(ComparedByValue):
+    """An upper bound on the independence number, with optimal solutions that prove it.
+
+    Attributes
+    ----------
+    name : {"delsarte_lp", "lovasz_theta"}
+    value : Fraction
+        The optimum: the sum of `primal`. It is also the sum of `dual`, plus each multiplier times
+        the limit of its constraint.
+    graph : Graph
+    primal : tuple of Fraction
+        a_0..a_d by class, with a_0 = 1: the distance distribution of an ideal code.
+    dual : tuple of Fraction
+        y_0..y_d by eigenspace, with y_0 = 1 and y ≥ 0. Without constraints, Σ_j y_j·P_i(j) is at
+        most 0 for each class i ≥ 1 that is not an edge, and for ϑ it is 0.
+    constraints : tuple of (dict, Fraction)
+        The caller's assumptions. The value bounds only the independent sets that obey them.
+    multipliers : tuple of Fraction
+        The dual value of each constraint.
+
+    Notes
+    -----
+    An irrational number in `value`, `primal`, `dual` or `multipliers` is an exact SymPy number.
+    """
+
+    name: str
+    value: Real
+    graph: Graph
+    primal: tuple[Real, ...]
+    dual: tuple[Real, ...]
+    constraints: tuple[tuple[dict[int, Fraction], Fraction], ...] = field(default=(), hash=False)
+    multipliers: tuple[Real, ...] = ()
+
+    @cached_property
+    def _matrix(self) -> DualMatrix | None:
+        """It is set when the program is solved. A copy by ``dataclasses.replace`` must find it."""
+        if scheme_of(self.graph).checker_has_eigenvalues:
+            return None
+        return _solved(self.name, self.graph, [Constraint(*c) for c in self.constraints])._matrix
+
+    def to_json(self) -> str:
+        """Write a certificate that `verify_certificate` checks.
+
+        With irrational eigenvalues it proves a rational that has the floor of `value`, and lies at
+        most 10^−12 above it.
+        """
+        value, multipliers, proof = self.value, self.multipliers, dict[str, Any](dual=self.dual)
+        if self._matrix:
+            entries, multipliers, value = self._matrix
+            proof = {"matrix": entries}
+        if self.constraints:
+            proof["assumptions"] = [
+                {"coefficients": coefficients, "limit": limit, "multiplier": multiplier}
+                for (coefficients, limit), multiplier in zip(
+                    self.constraints, multipliers, strict=True
+                )
+            ]
+        return certificates.of_program(self.graph, self.name, value, **proof)
+
+    def __repr__(self) -> str:
+        return claim(self.graph, self.name, self.value, [Constraint(*c) for c in self.constraints])
+
+    def _repr_latex_(self) -> str:
+        graph = written_name(self.graph, latex)
+        name = r"\vartheta" if self.name == "lovasz_theta" else r"\mathrm{LP}"
+        bound = rf"\le {latex(floor(self.value))}\quad \left({name} = {latex(self.value)}\right)"
+        if not self.constraints:
+            return rf"$\alpha\left({graph}\right) {bound}$"
+        stated = r",\ ".join(Constraint(*c).written(latex, "a_{{{}}}") for c in self.constraints)
+        meaning = what_is_counted(self.graph).replace("a_i", r"} a_i \text{")
+        return (
+            rf"$\text{{an independent set of }} {graph} \text{{ with }} {stated}"
+            rf" \text{{ has size}} {bound}\quad \text{{({meaning})}}$"
+        )
+
+
+def with_matrix(result: LinearProgramResult, matrix: DualMatrix | None) -> LinearProgramResult:
+    vars(result)["_matrix"] = matrix
+    return result
+
+
+def matrix_of(result: LinearProgramResult) -> DualMatrix | None:
+    return result._matrix
+
+
+def claim(g: Graph, name: str, value: Real, assumed: list[Constraint] | None = None) -> str:
+    bound = f"≤ {short(floor(value))}  ({name}: {short(value)})"
+    if not assumed:
+        return f"α({label_of(g)}) {bound}"
+    stated = shortened(" and ".join(constraint.written() for constraint in assumed))
+    statement = f"an independent set of {label_of(g)} with {stated} has size {bound}"
+    return f"{statement}\n  {what_is_counted(g)}"
 
 
 def _solved(name: str, g: Graph, constraints: Sequence[Constraint] = ()) -> LinearProgramResult:
     scheme, edges = scheme_and_classes(g)
-    found = optimum(scheme, edges, g._label, theta=name == "lovasz_theta", constraints=constraints)
+    found = optimum(
+        scheme, edges, label_of(g), theta=name == "lovasz_theta", constraints=constraints
+    )
     primal, dual, multipliers = (tuple(map(to_real, part)) for part in found[1:])
     stored = tuple((constraint.coefficients, constraint.limit) for constraint in constraints)
     matrix = (
         None if scheme.checker_has_eigenvalues else dual_matrix(scheme, edges, found, constraints)
     )
     value = to_real(found.value)
-    return LinearProgramResult(name, value, g, primal, dual, stored, multipliers, matrix)
+    return with_matrix(
+        LinearProgramResult(name, value, g, primal, dual, stored, multipliers), matrix
+    )
 
 
 def delsarte_lp(g: Graph, *, constraints: Iterable[GivenConstraint] = ()) -> LinearProgramResult:
@@ -77,8 +180,8 @@ def delsarte_lp(g: Graph, *, constraints: Iterable[GivenConstraint] = ()) -> Lin
     except Unbounded:
         stated = shortened("; ".join(constraint.written() for constraint in taken))
         raise ParameterError(
-            f"the constraints are infeasible: no distance distribution of {g._label} has {stated} "
-            f"({what_is_counted(g)})"
+            f"the constraints are infeasible: no distance distribution of {label_of(g)} "
+            f"has {stated} ({what_is_counted(g)})"
         ) from None
 
 
@@ -143,5 +246,5 @@ def delsarte_bound(g: Graph) -> Bound:
     >>> hx.delsarte_bound(hx.Hamming(24, 2) ** 7)
     χ(H(24,2)^7) ≥ 4096  (delsarte: 4096)
     """
-    most = floor(optimum(*scheme_and_classes(g), g._label).value)
+    most = floor(optimum(*scheme_and_classes(g), label_of(g)).value)
     return Bound("delsarte", fraction(g.order, most), g)

@@ -1,19 +1,19 @@
 """The optimum of a scheme's program: choose a side, estimate it, solve it, and read the result."""
 
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 from ..core.algebraic import Algebraic
-from ..core.arithmetic import GMP, Number, quotient, to_fraction
-from ..core.guard import require
-from ..core.runs import Runs, highest
+from ..core.arithmetic import GMP, Number, floor, quotient, to_fraction
+from ..core.runs import Runs, complement, highest, members
+from ..derivations import Case
 from ..lp.program import Solution
 from ..lp.solver import solve
 from ..schemes.base import Scheme
-from . import even_weights
 from .constraints import Constraint
-from .cost import program_cost, smaller_side
-from .programs import SchemeProgram, Side
+from .cost import require_program, side_for
+from .programs import SchemeProgram, Side, solve_on_even_words
 
 
 class Optimum(NamedTuple):
@@ -62,13 +62,13 @@ def optimum(
     constraints: Sequence[Constraint] = (),
 ) -> Optimum:
     """Solve within the limits. Raise `Unbounded` if the `constraints` are infeasible."""
-    side = Side(True, theta) if constraints else smaller_side(scheme, edges, theta)
-    require(program_cost(scheme, edges, side, constraints), f"the linear program of {label}")
+    side = side_for(scheme, edges, theta, constraints)
+    require_program(scheme, edges, side, constraints, f"the linear program of {label}")
     program = SchemeProgram(scheme, edges, side, constraints)
-    if constraints or not even_weights.applies(scheme, edges):
+    if constraints or not Case(scheme, edges).with_parity_bit():
         solution = solve(program)
     else:
-        solution = even_weights.solve_halved(program, highest(edges), side)
+        solution = solve_on_even_words(scheme, program, highest(edges), side)
         if not solution.is_optimal(program):
             raise ArithmeticError("the solution for even codes does not solve the whole program")
     value = _value(scheme, side, solution)
@@ -79,3 +79,63 @@ def optimum(
         for c, constraint in enumerate(constraints, len(program.classes))
     )
     return Optimum(_plain(value), primal, dual, multipliers)
+
+
+# A dual solution without eigenvalues: the form that a certificate has in a general scheme.
+#
+# With f_i = Σ_j y_j·P_i(j)/v_i, the matrix Σ f_i·A_i − J is semidefinite, and f_0 = Σ y_j. Rounding
+# the other f_i moves no eigenvalue by more than Σ v_i·|error|, so that much is added to f_0.
+
+
+_EXCESS = Fraction(1, 10**12)  # the most that a proved value lies above the optimum
+
+
+class DualMatrix(NamedTuple):
+    entries: tuple[Fraction, ...]  # f_0..f_d
+    multipliers: tuple[Fraction, ...]
+    value: Fraction
+
+
+def _down(value: Number, scale: int) -> Fraction:
+    if isinstance(value, Algebraic):
+        return Fraction(floor(value * scale), scale)
+    return to_fraction(value)
+
+
+def _rounded(
+    scheme: Scheme,
+    edges: Runs,
+    f: Sequence[Number],
+    constraints: Sequence[tuple[Number, Constraint]],
+    scale: int,
+) -> DualMatrix:
+    weighted = [(_down(mu, scale), constraint) for mu, constraint in constraints]
+    entries = [_down(x, scale) for x in f]
+    for i in members(complement(edges, scheme.classes)):
+        most = sum(
+            (mu * constraint.coefficients.get(i, 0) for mu, constraint in weighted), Fraction(0)
+        )
+        entries[i] = min(entries[i], most)
+    # Each entry went down.
+    error = sum(scheme.valency(i, GMP) * (f[i] - entries[i]) for i in range(1, len(f)))
+    entries[0] = -_down(-(f[0] + error), scale)
+    value = entries[0] + sum(mu * constraint.limit for mu, constraint in weighted)
+    return DualMatrix(tuple(entries), tuple(mu for mu, _ in weighted), value)
+
+
+def dual_matrix(
+    scheme: Scheme, edges: Runs, found: Optimum, constraints: Sequence[Constraint] = ()
+) -> DualMatrix:
+    """Round finely enough to prove the optimum's floor. Rational numbers stay as they are."""
+    f = []
+    for i in range(scheme.classes + 1):
+        terms = zip(found.dual, scheme.column(i, GMP), strict=True)
+        f.append(quotient(sum(y * entry for y, entry in terms), scheme.valency(i, GMP)))
+    scale = 10**16
+    while True:
+        proof = _rounded(
+            scheme, edges, f, [*zip(found.multipliers, constraints, strict=True)], scale
+        )
+        if proof.value - found.value <= _EXCESS and floor(proof.value) == floor(found.value):
+            return proof
+        scale *= scale

@@ -8,16 +8,19 @@ Each side maximizes s_0 subject to s_j = 1 + Σ_i z_i·P_i(j) ≥ 0. They differ
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, singledispatch
 from typing import NamedTuple
+
+import flint
 
 from ..core.arithmetic import FLINT, GMP, Number
 from ..core.runs import Runs, members
-from ..lp.algebra import INTEGERS, NUMBER_FIELD, Vector
-from ..lp.program import Program, Solution
+from ..lp.program import INTEGERS, NUMBER_FIELD, Program, Solution, Vector
 from ..schemes.base import Scheme
 from ..schemes.metric import MetricScheme
 from .constraints import Constraint
+
+FEW_LINES = 24  # of the eigenmatrix, that take as long as a MacWilliams transform
 
 
 class StoredEntries:
@@ -106,12 +109,17 @@ class SchemeProgram(Program):
         self.signs = [signs[i] or 1 for i in self.classes]
         self.free = frozenset(c for c, i in enumerate(self.classes) if signs[i] is None)
         self.height, self.width = scheme.classes, len(self.classes) + len(constraints)
-        self._extra = [self._combined(constraint.in_integers()) for constraint in constraints]
+        self._extra = self._combined([constraint.in_integers() for constraint in constraints])
         self._columns = dict(enumerate(self._extra, len(self.classes)))
 
-    def _combined(self, weights: Mapping[int, int]) -> list[Number]:
-        columns = [*map(self.entries.column, weights)]
-        return self.algebra.combination([*weights.values()], columns).tops
+    def _combined(self, rows: Sequence[Mapping[int, int]]) -> list[list[Number]]:
+        """Return Σ r_i·P_i(j) for each r, in one product if they are integers."""
+        used = sorted({i for row in rows for i in row})
+        columns = [*map(self.entries.column, used)]
+        weights = [[row.get(i, 0) for i in used] for row in rows]
+        if rows and self.algebra is INTEGERS:
+            return (flint.fmpz_mat(weights) * flint.fmpz_mat(columns)).tolist()
+        return [self.algebra.combination(row, columns).tops for row in weights]
 
     def column(self, c: int) -> list[Number]:
         if c not in self._columns:
@@ -141,3 +149,9 @@ class SchemeProgram(Program):
 
     def by_column(self, z: Mapping[int, Number]) -> dict[int, Number]:
         return {c: self.signs[c] * z[i] for c, i in enumerate(self.classes) if i in z}
+
+
+@singledispatch
+def solve_on_even_words(scheme: Scheme, whole: SchemeProgram, p: int, side: Side) -> Solution:
+    """Solve the program of a power at half its size. A scheme with a parity bit registers this."""
+    raise NotImplementedError(f"{type(scheme).__name__} has no program on even words")

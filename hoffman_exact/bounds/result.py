@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..core.arithmetic import Real, ceiling
 from ..core.comparison import ComparedByValue
 from ..core.text import Writer, exact, latex, short
-from ..graphs.base import Graph, own_name
+from ..graphs.base import Graph, json_fields, own_name, written_name
 
 _BY_VERTICES = ("clique", "exhaustive")  # these may rest on more than the graph's parameters
 
@@ -36,9 +36,6 @@ class Bound(ComparedByValue):
         """The value rounded up: no proper coloring has fewer colors."""
         return ceiling(self.value)
 
-    def _fields(self) -> dict[str, str]:
-        return {"name": self.name, "value": exact(self.value), "ceiling": exact(self.ceiling)}
-
     def to_json(self) -> str:
         """Write the graph and the bound, with every digit. It holds no proof.
 
@@ -48,12 +45,12 @@ class Bound(ComparedByValue):
         >>> json.loads(hx.hoffman_bound(hx.Kneser(5, 2)).to_json())["value"]
         '5/2'
         """
-        return json.dumps(self.graph._fields() | {"graph": self._subject(exact)} | self._fields())
+        return json.dumps(
+            json_fields(self.graph) | {"graph": self._subject(exact)} | bound_fields(self)
+        )
 
     def _subject(self, write: Writer) -> str:
-        if self.name in _BY_VERTICES:
-            return own_name(self.graph, write)
-        return self.graph._label if write is short else self.graph._name(write)
+        return (own_name if self.name in _BY_VERTICES else written_name)(self.graph, write)
 
     def __repr__(self) -> str:
         name = self._subject(short)
@@ -65,3 +62,7 @@ class Bound(ComparedByValue):
             rf"$\chi\left({self._subject(latex)}\right) \ge {latex(self.ceiling)}"
             rf"\quad \left(\text{{{name}: }} {latex(self.value)}\right)$"
         )
+
+
+def bound_fields(bound: Bound) -> dict[str, str]:
+    return {"name": bound.name, "value": exact(bound.value), "ceiling": exact(bound.ceiling)}

@@ -1,29 +1,31 @@
 """Schrijver's semidefinite bound."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, NamedTuple
 
+from .. import certificates
 from ..core.arithmetic import GMP, ceiling, floor, fraction
 from ..core.comparison import ComparedByValue
 from ..core.errors import ParameterError
 from ..core.guard import require
 from ..core.runs import Runs
 from ..core.text import exact, latex, short
-from ..graphs.base import Graph, scheme_and_classes
+from ..graphs.base import Graph, label_of, scheme_and_classes, written_name
 from ..schemes.base import Scheme
 from ..sdp.program import Dual, proved_bound
 from . import triples
 from .cost import semidefinite_cost
+from .delsarte import claim
 from .optimum import optimum
-from .program_result import certificate, claim
 from .result import Bound
 
 _TOLERANCE = Fraction(1, 10**4)
 _GRID = 10**6  # a value is rounded up to a multiple of 1/_GRID
 
 
-class Proof(NamedTuple):
+class SemidefiniteProof(NamedTuple):
     value: Fraction
     converged: bool
     evidence: dict[str, Any]  # the dual solution, as a certificate has it
@@ -45,13 +47,13 @@ def _evidence(labels: list[triples.Label], dual: Dual) -> dict[str, Any]:
     return {"shift": exact(dual.shift), "blocks": blocks}
 
 
-def prove(scheme: Scheme, edges: Runs, label: str, useful: int | None = None) -> Proof:
+def prove(scheme: Scheme, edges: Runs, label: str, useful: int | None = None) -> SemidefiniteProof:
     """Solve the program within the limits, and prove a bound from what the solver found.
 
     If only a bound of at most `useful` is wanted, stop once the optimum is seen to lie above that,
     or its floor is known.
     """
-    if not isinstance(scheme, triples.SCHEMES):
+    if not isinstance(scheme, triples.SchemeWithTriples):
         raise ParameterError(
             f"Schrijver's program needs a graph in a Hamming or Johnson scheme, got {label}"
         )
@@ -74,7 +76,7 @@ def prove(scheme: Scheme, edges: Runs, label: str, useful: int | None = None) ->
                 break
     value = Fraction(ceiling(proved_bound(built.program, best.dual) * _GRID), _GRID)
     lower = max(best.lower, 1)  # one word is a code
-    return Proof(value, value - lower <= _TOLERANCE, _evidence(built.labels, best.dual))
+    return SemidefiniteProof(value, value - lower <= _TOLERANCE, _evidence(built.labels, best.dual))
 
 
 @dataclass(frozen=True, repr=False)
@@ -95,21 +97,35 @@ class SemidefiniteResult(ComparedByValue):
     value: Fraction
     converged: bool
     graph: Graph
-    _evidence: dict[str, Any] = field(compare=False)
+
+    @cached_property
+    def _evidence(self) -> dict[str, Any]:
+        """It is set when the program is solved. A copy by ``dataclasses.replace`` must find it."""
+        return schrijver_sdp(self.graph)._evidence
 
     def to_json(self) -> str:
         """Write a certificate that `verify_certificate` checks."""
-        described, value = self.graph._describe(), exact(self.value)
-        return certificate(2, program=self.name, graph=described, value=value, **self._evidence)
+        return certificates.of_program(self.graph, self.name, self.value, **self._evidence)
 
     def __repr__(self) -> str:
         text = claim(self.graph, self.name, self.value)
         return text if self.converged else f"{text}; the solver did not converge"
 
     def _repr_latex_(self) -> str:
-        text = rf"\alpha\left({self.graph._latex}\right) \le {latex(floor(self.value))}"
+        text = (
+            rf"\alpha\left({written_name(self.graph, latex)}\right) \le {latex(floor(self.value))}"
+        )
         text += rf"\quad \left(\mathrm{{SDP}} \le {latex(self.value)}\right)"
         return f"${text}$" if self.converged else rf"${text}\quad \text{{not converged}}$"
+
+
+def with_evidence(result: SemidefiniteResult, evidence: dict[str, Any]) -> SemidefiniteResult:
+    vars(result)["_evidence"] = evidence
+    return result
+
+
+def evidence_of(result: SemidefiniteResult) -> dict[str, Any]:
+    return result._evidence
 
 
 def schrijver_sdp(g: Graph) -> SemidefiniteResult:
@@ -151,8 +167,8 @@ def schrijver_sdp(g: Graph) -> SemidefiniteResult:
     >>> int(result.value), result.converged
     (32, True)
     """
-    value, converged, evidence = prove(*scheme_and_classes(g), g._label)
-    return SemidefiniteResult("schrijver_sdp", value, converged, g, evidence)
+    value, converged, evidence = prove(*scheme_and_classes(g), label_of(g))
+    return with_evidence(SemidefiniteResult("schrijver_sdp", value, converged, g), evidence)
 
 
 def schrijver_bound(g: Graph) -> Bound:

@@ -1,23 +1,20 @@
 """Schrijver's program on triples of codewords. docs/proofs/semidefinite.md derives its blocks."""
 
+from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from fractions import Fraction
-from functools import cache, partial, singledispatch
+from functools import lru_cache
 from math import comb
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, cast
 
 from ..core.arithmetic import PYTHON
 from ..core.runs import Runs, members
+from ..derivations import Case
 from ..schemes.base import Scheme
-from ..schemes.hamming import HammingScheme
-from ..schemes.johnson import JohnsonScheme
-from ..sdp.program import Block, Form, Program
-from . import even_weights
+from ..sdp.program import Block, Form, SemidefiniteProgram
 
-SCHEMES = HammingScheme, JohnsonScheme  # whose Terwilliger algebras are known in blocks
-
-Shape: TypeAlias = tuple[int, int, int, int]  # a triangle's sorted distances, and its difference
+Triangle: TypeAlias = tuple[int, int, int, int]  # a triangle's sorted distances, and its difference
 Term: TypeAlias = tuple[int, int, int]  # the third distance, the difference, and a coefficient
 
 
@@ -29,6 +26,7 @@ class Pattern(NamedTuple):
     entry: Callable[[int, int], Iterator[Term]]
 
 
+@lru_cache(maxsize=2**14)
 def beta(m: int, i: int, j: int, k: int) -> dict[int, int]:
     """Return each β(m; t, i, j, k) that is not 0, by t."""
     top = min(i, j)
@@ -42,53 +40,14 @@ def beta(m: int, i: int, j: int, k: int) -> dict[int, int]:
     return {t: value for t, value in enumerate(found) if value}
 
 
-@singledispatch
-def patterns(scheme: Scheme) -> Iterator[Pattern]:
-    raise NotImplementedError(f"{type(scheme).__name__} is not among SCHEMES")
+class SchemeWithTriples(Scheme):
+    """A scheme whose Terwilliger algebra is known in blocks."""
+
+    @abstractmethod
+    def terwilliger_blocks(self) -> Iterator[Pattern]: ...
 
 
-@patterns.register
-def _(scheme: HammingScheme) -> Iterator[Pattern]:
-    n, q = scheme.n, scheme.q
-
-    @cache
-    def agreements(a: int, t: int) -> list[tuple[int, int]]:
-        """List the coefficients of R^r in (R − 1)^a·(R + q − 2)^(t−a)."""
-        found = [0] * (t + 1)
-        for g in range(a + 1):
-            for e in range(t - a + 1):
-                found[g + e] += (
-                    (-1) ** (a - g) * comb(a, g) * comb(t - a, e) * (q - 2) ** (t - a - e)
-                )
-        return [(r, value) for r, value in enumerate(found) if value]
-
-    def entry(a: int, k: int, i: int, j: int) -> Iterator[Term]:
-        for common, value in beta(n - a, i - a, j - a, k - a).items():
-            t = common + a
-            scale = value * (q - 1) ** (i + j - t - a)
-            for r, ways in agreements(a, t):
-                yield i + j - t - r, t - r, scale * ways
-
-    for a in range(n + 1 if q > 2 else 1):
-        for k in range(a, (n + a) // 2 + 1):
-            yield Pattern((a, k), range(k, n + a - k + 1), partial(entry, a, k))
-
-
-@patterns.register
-def _(scheme: JohnsonScheme) -> Iterator[Pattern]:
-    w, v, known = scheme.k, scheme.n - scheme.k, cache(beta)
-
-    def entry(k: int, m: int, i: int, j: int) -> Iterator[Term]:
-        for t, inside in known(w, i, j, k).items():
-            for s, outside in known(v, i, j, m).items():
-                yield i + j - t - s, t - s, inside * outside
-
-    for k in range(w // 2 + 1):
-        for m in range(min(v // 2, w - k) + 1):
-            yield Pattern((k, m), range(max(k, m), min(w - k, v - m) + 1), partial(entry, k, m))
-
-
-def shape(i: int, j: int, h: int, difference: int = 0) -> Shape:
+def shape(i: int, j: int, h: int, difference: int = 0) -> Triangle:
     low, middle, high = sorted((i, j, h))
     return low, middle, high, difference
 
@@ -96,16 +55,15 @@ def shape(i: int, j: int, h: int, difference: int = 0) -> Shape:
 class Space(NamedTuple):
     """The scheme in which the program is written, and the distances that occur in it."""
 
-    scheme: HammingScheme | JohnsonScheme
+    scheme: SchemeWithTriples
     step: int  # 2 if only the words of even weight are points
     edges: Runs
 
 
-def space(scheme: HammingScheme | JohnsonScheme, edges: Runs) -> Space:
+def space(scheme: SchemeWithTriples, edges: Runs) -> Space:
     """A power of the cube passes to even codes, as its linear program does."""
-    if even_weights.applies(scheme, edges):
-        p = edges[0][1]
-        return Space(HammingScheme(scheme.n if p % 2 else scheme.n + 1, 2), 2, edges)
+    if even := Case(scheme, edges).with_parity_bit():
+        return Space(cast(SchemeWithTriples, even.scheme), 2, edges)
     return Space(scheme, 1, edges)
 
 
@@ -123,18 +81,18 @@ class TripleProgram:
     def __init__(self, where: Space) -> None:
         self.where, scheme = where, where.scheme
         self.allowed = set(range(0, scheme.classes + 1, where.step)) - set(members(where.edges))
-        self.variables: dict[Shape, int] = {shape(0, 0, 0): 0}
+        self.variables: dict[Triangle, int] = {shape(0, 0, 0): 0}
         self._seen: dict[tuple[int, ...], int] = {}
         objective = {
             self._variable(0, h, h): scheme.valency(h, PYTHON) for h in sorted(self.allowed)
         }
         self.labels: list[Label] = []
         blocks = []
-        for pattern in patterns(scheme):
+        for pattern in scheme.terwilliger_blocks():
             for label, block in self._both_blocks(pattern):
                 self.labels.append(label)
                 blocks.append(block)
-        self.program = Program(len(self.variables) - 1, objective, blocks)
+        self.program = SemidefiniteProgram(len(self.variables) - 1, objective, blocks)
 
     def _variable(self, *triangle: int) -> int:
         """Number the shapes as they come. The same triangles recur in every block."""

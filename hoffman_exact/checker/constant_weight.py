@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cache, cached_property
+from typing import Any
 
-from .arithmetic import binomial, binomial_bits, power, size, times
-from .budget import foresee, spend
-from .runs import Runs, merged
+from .arithmetic import Runs, binomial, binomial_bits, merged, power, size, times
+from .budget import demand, foresee, spend
 from .schemes import NonMetric
+from .vertices import Vector, Vertices, read_vector
 
 
 def _choose(n: int, k: int) -> int:
@@ -14,7 +15,7 @@ def _choose(n: int, k: int) -> int:
 
 
 @dataclass(frozen=True)
-class ConstantWeight(NonMetric):
+class ConstantWeightScheme(NonMetric):
     """Words of length n over q symbols, with w that are not 0.
 
     Class (i,j): the symbols differ in i common coordinates, and each support has j points of its
@@ -61,7 +62,7 @@ class ConstantWeight(NonMetric):
         spend(4 * self.d, 0, 0)
         return merged([(1, sum(i + 2 * j < distance for i, j in self.pairs) - 1)])
 
-    def classes_of(self, other: "ConstantWeight", edges: Runs) -> Runs:
+    def classes_of(self, other: "ConstantWeightScheme", edges: Runs) -> Runs:
         """Number here some classes of the shorter words, to which a fixed ending is appended."""
         spend(4 * other.d, 0, 0)
         pairs = (pair for first, last in edges for pair in other.pairs[first : last + 1])
@@ -128,3 +129,19 @@ class ConstantWeight(NonMetric):
             ]
             for weighted in ([x * y for x, y in zip(weights, c, strict=True)] for c in columns)
         ]
+
+
+def constant_weight_vertices(scheme: ConstantWeightScheme) -> Vertices:
+    n, w, q, number = int(scheme.n), int(scheme.w), int(scheme.q), scheme.number
+
+    def read(text: Any) -> tuple[Vector, frozenset[int]]:
+        word = read_vector(text, n, q)
+        support = frozenset(at for at, symbol in enumerate(word) if symbol)
+        demand(len(support) == w, "a vertex must have w symbols that are not 0")
+        return word, support
+
+    def class_of(u: Any, v: Any) -> int:
+        j = len(u[1] - v[1])
+        return number[sum(map(int.__ne__, u[0], v[0])) - 2 * j, j]
+
+    return Vertices(read, class_of, n + w + 8, n)

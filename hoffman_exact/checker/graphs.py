@@ -4,16 +4,17 @@ from dataclasses import dataclass
 from functools import cache, partial
 from typing import Any
 
-from .arithmetic import is_prime_power, times
-from .bilinear import Bilinear
+from .arithmetic import Ball, Runs, covers, is_prime_power, merged, others, times
+from .bilinear import Bilinear, matrix_vertices
 from .budget import Refused, demand, foresee, spend
-from .constant_weight import ConstantWeight
-from .identities import require_identities
-from .lee import lee
-from .products import Factor, Product
+from .constant_weight import ConstantWeightScheme, constant_weight_vertices
+from .hamming import HalvedCubeScheme, HammingScheme
+from .lee import cycle_vertices, lee
+from .products import Copies, ProductScheme, product_vertices
 from .reading import listed, one_of, record, shown, whole
-from .runs import Ball, Runs, covers, merged, others
-from .schemes import Array, HalvedCube, Hamming, NonMetric, Scheme, Subspaces, Table
+from .schemes import Array, IntersectionTable, NonMetric, Scheme, require_identities
+from .subspaces import SubspaceScheme, subset_vertices, subspace_vertices
+from .vertices import Field, Vertices, read_vector
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,7 @@ OF_STATEMENTS = {
 }
 
 
-def _table(tables: Any) -> Table:
+def _table(tables: Any) -> IntersectionTable:
     side, what = len(listed(tables, "the intersections")), "an intersection number"
 
     def square(rows: Any) -> tuple[tuple[int, ...], ...]:
@@ -78,14 +79,14 @@ def _table(tables: Any) -> Table:
         demand(fits, "the intersections must be d + 1 lists of d + 1 strings of d + 1 numbers")
         return tuple(tuple(whole(x, what) for x in row) for row in texts)
 
-    scheme = Table(tuple(map(square, tables)))
+    scheme = IntersectionTable(tuple(map(square, tables)))
     demand(side and min(scheme.valencies) > 0, "each valency p^0_ii must be positive")
     largest = max(x for table in scheme.p for row in table for x in row)
     demand(largest == max(scheme.valencies), "no intersection number may exceed every valency")
     return scheme
 
 
-def _product(family: str, fields: dict[str, Any]) -> tuple[Product, str]:
+def _product(family: str, fields: dict[str, Any]) -> tuple[ProductScheme, str]:
     """Read a product, and name its factors."""
     is_known = family in ("cartesian-product", "strong-product")
     demand(is_known, f"the checker does not know the scheme of the family {family!r}")
@@ -94,9 +95,9 @@ def _product(family: str, fields: dict[str, Any]) -> tuple[Product, str]:
     factors, names = [], []
     for description, count in zip(graphs, counts, strict=True):
         (scheme, ball, name), copies = _metric(description), whole(count, "the copies", 1)
-        factors.append(Factor(scheme, ball(1), copies, ball))
+        factors.append(Copies(scheme, ball(1), copies, ball))
         names += [name] * copies if copies <= 2 else [f"{count} copies of {name}"]
-    return Product(tuple(factors), family == "strong-product"), ",".join(names)
+    return ProductScheme(tuple(factors), family == "strong-product"), ",".join(names)
 
 
 def _scheme(family: str, fields: dict[str, Any]) -> Scheme:
@@ -108,21 +109,21 @@ def _scheme(family: str, fields: dict[str, Any]) -> Scheme:
     if family == "scheme":
         return _table(fields["intersections"])
     if family == "halved-cube":
-        return HalvedCube(whole(fields["n"], "n", 1))
+        return HalvedCubeScheme(whole(fields["n"], "n", 1))
     n, q = whole(fields["n"], "n"), whole(fields["q"], "q", 2) if "q" in fields else 1
     if family == "hamming":
-        return Hamming(n, q)
+        return HammingScheme(n, q)
     if family == "lee":
         return lee(n, q)
     if family == "constant-weight":
-        return ConstantWeight(n, whole(fields["w"], "w", 0, n), q)
+        return ConstantWeightScheme(n, whole(fields["w"], "w", 0, n), q)
     demand(q == 1 or is_prime_power(q) is not False, "q must be a prime power")
     if family == "bilinear-forms":
         m = whole(fields["m"], "m")
         return Bilinear(min(m, n), max(m, n), q)  # transposing keeps the classes
     if family in ("johnson", "kneser", "grassmann"):
         k = whole(fields["k"], "k", 0, n)
-        return Subspaces(n, min(k, n - k), q)  # taking complements keeps the classes
+        return SubspaceScheme(n, min(k, n - k), q)  # taking complements keeps the classes
     raise Refused(f"the checker does not know the scheme of the family {family!r}")
 
 
@@ -206,9 +207,9 @@ def _member(fields: Any) -> tuple[Scheme, Ball, str]:
     if family == "kneser":
         n, k = whole(fields["n"], "n"), whole(fields["k"], "k")
         return scheme, partial(_kneser_ball, n, k), f"{letter}({inside})"
-    if family == "lee" and isinstance(scheme, Product):
+    if family == "lee" and isinstance(scheme, ProductScheme):
         return scheme, scheme.ball, f"{letter}({inside})"
-    if isinstance(scheme, ConstantWeight):
+    if isinstance(scheme, ConstantWeightScheme):
         edges = scheme.closer_than(whole(fields["d"], "d", 1))
         return scheme, _ball_of(Graph(scheme, edges)), f"{letter}({inside})"
     is_known = family in ("hamming", "johnson", "grassmann", "bilinear-forms", "distance-regular")
@@ -267,3 +268,41 @@ def needs_version_3(description: Any) -> bool:
 
 def _exponent(p: str) -> str:
     return "" if p == "1" else f"^{p}"
+
+
+def _of_factor(description: Any, scheme: Scheme, field: Any) -> Vertices:
+    """The only distance-regular graphs of valency 2 are the cycles."""
+    if isinstance(scheme, Array) and scheme.b(0) == 2 and field is None:
+        return cycle_vertices(int(scheme.order()))
+    return vertices_of(description, scheme, field)
+
+
+def vertices_of(description: Any, scheme: Scheme, field: Any) -> Vertices:
+    root = root_of(description)
+    family = root["family"]
+    is_abstract = family in ("distance-regular", "scheme")
+    demand(not is_abstract, "intersection numbers have no vertices to list")
+    if isinstance(scheme, ProductScheme) and "factors" in root:
+        fields = [None] * len(scheme.factors) if field is None else listed(field, "the fields")
+        demand(len(fields) == len(scheme.factors), "a product has a field or null for each factor")
+        schemes = [f.scheme for f in scheme.factors]
+        return product_vertices(scheme, [*map(_of_factor, root["factors"], schemes, fields)])
+    needs_a_field = family in ("grassmann", "bilinear-forms")
+    demand((field is None) != needs_a_field, "a field goes with subspaces and matrices only")
+    m, n, k, q = (int(whole(root.get(key, "1"), key)) for key in "mnkq")
+    match family, scheme:
+        case "hamming", _:
+            return Vertices(
+                lambda text: read_vector(text, n, q), lambda u, v: sum(map(int.__ne__, u, v)), n, n
+            )
+        case "johnson" | "kneser", _:
+            return subset_vertices(n, k)
+        case "grassmann", _:
+            return subspace_vertices(n, k, q, Field(field, q))
+        case "bilinear-forms", _:
+            return matrix_vertices(m, n, q, Field(field, q))
+        case "lee", ProductScheme():
+            return product_vertices(scheme, [cycle_vertices(q)] * len(scheme.factors))
+        case "constant-weight", ConstantWeightScheme():
+            return constant_weight_vertices(scheme)
+    raise Refused(f"the checker does not know the vertices of the family {family!r}")

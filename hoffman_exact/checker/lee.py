@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 
+from .arithmetic import merged
 from .budget import demand
-from .products import Factor, Product
-from .runs import merged
-from .schemes import Hamming, Scheme
+from .hamming import HammingScheme
+from .products import Copies, ProductScheme
+from .schemes import Scheme
+from .vertices import Vertices, read_vector
 
 _TWICE_THE_COSINE = {0: 2, 60: 1, 90: 0, 120: -1, 180: -2}  # the integer values, by degrees
 
@@ -41,8 +43,14 @@ class Cycle(Scheme):
         return self.valencies
 
 
-def lee(n: int, q: int) -> Product:
+def lee(n: int, q: int) -> ProductScheme:
     """Return the scheme of the words of length n modulo q."""
-    cycle = Cycle(q) if q >= 4 else Hamming(1, q)
-    factor = Factor(cycle, ((1, 1),), n, lambda radius: merged([(1, min(radius, cycle.d))]))
-    return Product((factor,) if n else (), is_strong=False)
+    cycle = Cycle(q) if q >= 4 else HammingScheme(1, q)
+    factor = Copies(cycle, ((1, 1),), n, lambda radius: merged([(1, min(radius, cycle.d))]))
+    return ProductScheme((factor,) if n else (), is_strong=False)
+
+
+def cycle_vertices(q: int) -> Vertices:
+    return Vertices(
+        lambda text: read_vector(text, 1, q)[0], lambda u, v: min((u - v) % q, (v - u) % q), 6, 1
+    )

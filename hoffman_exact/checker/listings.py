@@ -1,14 +1,149 @@
-"""Claims about a graph that is listed: by its edges, or by all the vertices of a family member."""
+"""Claims that rest on a list: of the words of a code, of the colors, or of all the edges."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from functools import cache
 from itertools import combinations
 from typing import Any, NamedTuple
 
-from .budget import demand, spend
-from .exhaustive import Neighbors, has_coloring, has_independent_set
-from .graphs import Graph
+from .arithmetic import power
+from .budget import Refused, demand, spend
+from .graphs import Graph, root_of, vertices_of
 from .reading import listed, one_of, record, shown, whole
-from .vertices import vertices
+from .vertices import Field
+
+# A code, given by its words. No two may be equal or adjacent, and every pair is tested.
+
+
+def _span(scalars: Field, q: int, basis: tuple[tuple[int, ...], ...]) -> list[tuple[int, ...]]:
+    found = [(0,) * len(basis[0]) if basis else ()]
+    for row in basis:
+        found = [
+            tuple(scalars.less(x, c, y) for x, y in zip(vector, row, strict=True))
+            for vector in found
+            for c in range(q)
+        ]
+    return found
+
+
+def _as_sets(
+    root: dict[str, Any], field: Any, words: list[Any]
+) -> tuple[list[Iterable[Hashable]], Callable[[int], int]]:
+    """Write each word as a set. Also return the class of two, from the size of what they share."""
+    n, k, q = (int(whole(root.get(key, "1"), key)) for key in "nkq")
+    if root["family"] == "hamming":
+        return [enumerate(word) for word in words], lambda shared: n - shared
+    if root["family"] in ("johnson", "kneser"):
+        return words, lambda shared: k - shared
+    scalars, vectors = Field(field, q), int(power(q, k))
+    spend(4 * len(words) * vectors * n, 0, 0, held=len(words) * vectors * (1 + n // 8))
+    classes = {q ** (k - i): i for i in range(k + 1)}
+    return [_span(scalars, q, basis) for basis in words], classes.__getitem__
+
+
+def _classes_by_sets(root: dict[str, Any], field: Any, words: list[Any]) -> Iterator[set[int]]:
+    """For each word, find its classes with the earlier ones. A set is held as an integer's bits."""
+    sets, class_of = _as_sets(root, field, words)
+    number: dict[Hashable, int] = {}
+    numbered = [[number.setdefault(point, len(number)) for point in points] for points in sets]
+    spend(len(words) ** 2 // 3 + sum(map(len, numbered)), len(number), 0, held=2 * len(words))
+    bits = [sum(1 << point for point in points) for points in numbered]
+    for i, own in enumerate(bits):
+        yield {*map(class_of, {*map(int.bit_count, map(own.__and__, bits[:i]))})}
+
+
+def require_independent(g: Graph, description: Any, texts: list[Any], field: Any) -> None:
+    root = root_of(description)
+    read, class_of, work, *_ = vertices_of(root, g.scheme, field)
+    words = [*map(read, texts)]
+    is_forbidden = cache(lambda i: i == 0 or g.joins(i))
+    k, q = (int(whole(root.get(key, "1"), key)) for key in "kq")
+    ranks_are_quicker = root["family"] == "grassmann" and power(q, k) > 2 * k * k * len(words)
+    if ranks_are_quicker or root["family"] not in ("hamming", "johnson", "kneser", "grassmann"):
+        spend(len(words) ** 2 * work // 4, 0, 0)
+        classes: Iterator[set[int]] = (
+            {class_of(u, v) for u in words[:i]} for i, v in enumerate(words)
+        )
+    else:
+        classes = _classes_by_sets(root, field, words)
+    for i, found in enumerate(classes):
+        if any(map(is_forbidden, found)):
+            spend(i * work, 0, 0)
+            j = next(j for j in range(i) if is_forbidden(class_of(words[j], words[i])))
+            demand(words[j] != words[i], f"the words {j + 1} and {i + 1} are the same")
+            raise Refused(f"the words {j + 1} and {i + 1} are adjacent")
+
+
+# A coloring, given by its classes. Every vertex must occur once, and no edge inside a class.
+
+
+def require_proper(g: Graph, description: Any, classes: list[Any], field: Any) -> None:
+    read, class_of, work, *_ = vertices_of(description, g.scheme, field)
+    parts = [[read(text) for text in listed(part, "a color class")] for part in classes]
+    listed_count, distinct = sum(map(len, parts)), len({v for part in parts for v in part})
+    demand(listed_count == distinct == g.scheme.order(), "each vertex must occur exactly once")
+    spend(sum(len(part) ** 2 for part in parts) * (work + 12) // 4, 0, 0)
+    joins = cache(g.joins)
+    for color, part in enumerate(parts, 1):
+        has_edge = any(joins(class_of(u, v)) for u, v in combinations(part, 2))
+        demand(not has_edge, f"color class {color} holds an edge")
+
+
+# Exhaustive search. A graph is the list of its vertices' sets of neighbors.
+
+
+Neighbors = list[set[int]]
+MOST_VERTICES = 200  # which bounds the depth of the recursion
+
+
+def _require_tiny(graph: Neighbors) -> None:
+    demand(len(graph) <= MOST_VERTICES, f"a search takes at most {MOST_VERTICES} vertices")
+
+
+def has_independent_set(graph: Neighbors, size: int) -> bool:
+    """Cover the candidates by cliques: an independent set has at most one vertex in each."""
+
+    def found(candidates: set[int], missing: int) -> bool:
+        if missing == 0:
+            return True
+        spend(len(candidates) * (10 + len(candidates) // 2), 0, 0)
+        cliques: list[set[int]] = []
+        for v in sorted(candidates):
+            clique = next((clique for clique in cliques if clique <= graph[v]), None)
+            if clique is None:
+                cliques.append({v})
+            else:
+                clique.add(v)
+        # The first missing − 1 cliques cannot hold the set, so it has a vertex in a later one.
+        for clique in reversed(cliques[missing - 1 :]):
+            for v in sorted(clique, reverse=True):
+                candidates = candidates - {v}
+                if found(candidates - graph[v], missing - 1):
+                    return True
+        return False
+
+    _require_tiny(graph)
+    return size <= len(graph) and found(set(range(len(graph))), int(size))
+
+
+def has_coloring(graph: Neighbors, colors: int, clique: list[int]) -> bool:
+    """Rename the colors so that the clique has 0, 1, ..., and the others first occur in order."""
+
+    def found(color: dict[int, int]) -> bool:
+        left = set(range(len(graph))) - color.keys()
+        if not left:
+            return True
+        spend(sum(10 + len(graph[v]) for v in left), 0, 0)
+        seen = {v: {color[u] for u in graph[v] - left} for v in left}
+        v = min(left, key=lambda u: (-len(seen[u]), -len(graph[u] & left), u))
+        unused = max(color.values(), default=-1) + 1
+        choices = [c for c in range(unused + 1) if c < colors and c not in seen[v]]
+        return any(found(color | {v: c}) for c in choices)
+
+    _require_tiny(graph)
+    return len(clique) <= colors and found({v: c for c, v in enumerate(clique)})
+
+
+# Claims about a graph that is listed: by its edges, or by all the vertices of a family member.
 
 
 class Listing(NamedTuple):
@@ -43,7 +178,7 @@ def from_edges(description: Any) -> Listing:
 
 
 def from_vertices(g: Graph, description: Any, texts: Any, field: Any) -> Listing:
-    read, class_of, work, *_ = vertices(description, g.scheme, field)
+    read, class_of, work, *_ = vertices_of(description, g.scheme, field)
     found = [*map(read, listed(texts, "the vertices"))]
     numbers = {vertex: v for v, vertex in enumerate(found)}
     demand(len(found) == len(numbers) == g.scheme.order(), "each vertex must occur exactly once")

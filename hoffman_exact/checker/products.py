@@ -12,13 +12,20 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property, reduce
-from itertools import combinations_with_replacement, pairwise, product, starmap
+from itertools import (
+    combinations_with_replacement,
+    islice,
+    pairwise,
+    product,
+    starmap,
+)
 from math import inf
+from typing import Any
 
-from .arithmetic import binomial, power, size, times
-from .budget import foresee, spend
-from .runs import Ball, Runs, merged
+from .arithmetic import Ball, Runs, binomial, merged, power, size, times
+from .budget import demand, foresee, spend
 from .schemes import NonMetric, Scheme
+from .vertices import Vertices
 
 Pattern = tuple[tuple[int, ...], ...]
 Polynomial = dict[int, int]  # the exponents of a monomial are the digits of its key
@@ -44,7 +51,7 @@ def _series_times(f: list[int], g: list[int], top: int) -> list[int]:
 
 
 @dataclass(frozen=True)
-class Factor:
+class Copies:
     """So many copies of a graph. Its edges determine its balls."""
 
     scheme: Scheme
@@ -94,13 +101,13 @@ class Factor:
 
 
 @dataclass(frozen=True)
-class Product(NonMetric):
+class ProductScheme(NonMetric):
     """Eigenspaces are in lexicographic order. Classes are sorted by distance first.
 
     That distance is the sum of those in the factors, or in a strong product the greatest.
     """
 
-    factors: tuple[Factor, ...]
+    factors: tuple[Copies, ...]
     is_strong: bool
 
     @property
@@ -286,3 +293,29 @@ def _multiplied(polynomial: Polynomial, form: list[Term], base: int) -> Polynomi
             if not below or key // below % base:
                 result[key - below + above] += factor * value
     return result
+
+
+def product_vertices(scheme: ProductScheme, factors: list[Vertices]) -> Vertices:
+    """A vertex is written as those of its factors, one after another."""
+    groups = [(of, int(f.copies)) for of, f in zip(factors, scheme.factors, strict=True)]
+    number, length = scheme.number, sum(of.rows * of.length * copies for of, copies in groups)
+
+    def read(text: Any) -> tuple[tuple[Any, ...], ...]:
+        demand(isinstance(text, str), "a vertex must be a string")
+        entries = text.replace(";", " ").replace("|", " ").split()
+        demand(len(entries) == length, "a vertex has the wrong number of entries")
+        spend(sum(10 * (of.rows + 1) * copies for of, copies in groups), 0, 0)
+        rest = iter(entries)
+        return tuple(
+            tuple(
+                of.read(";".join(" ".join(islice(rest, of.length)) for _ in range(of.rows)))
+                for _ in range(copies)
+            )
+            for of, copies in groups
+        )
+
+    def class_of(u: Any, v: Any) -> int:
+        parts = zip(factors, u, v, strict=True)
+        return number[tuple([tuple(sorted(map(of.class_of, x, y))) for of, x, y in parts])]
+
+    return Vertices(read, class_of, 20 + sum(16 + (of.work + 4) * k for of, k in groups), length)

@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 from .arithmetic import (
     binomial,
     floor,
+    halves,
     is_prime_power,
     power,
     ratio,
@@ -21,13 +22,15 @@ from .arithmetic import (
     size,
     times,
     total,
+    within,
     without_denominators,
 )
 from .budget import Refused, demand, foresee, spend
 from .graphs import Graph
+from .hamming import HalvedCubeScheme, HammingScheme
 from .reading import fraction, shown, whole
-from .runs import halves, within
-from .schemes import HalvedCube, Hamming, Scheme, Subspaces
+from .schemes import Scheme
+from .subspaces import SubspaceScheme
 
 
 class Constraint(NamedTuple):
@@ -103,14 +106,14 @@ def require_feasible(
 def spheres(g: Graph, classes: list[int], bounds: list[tuple[Graph, int]]) -> Constraint:
     """Σ a_i/B_i ≤ 1: a codeword sees at most B_i others in class i, and in one class only."""
     match g.scheme:
-        case Hamming(n, 2):
+        case HammingScheme(n, 2):
             unit, even_edges = 1, halves(g.edges)
-        case HalvedCube(n):
+        case HalvedCubeScheme(n):
             unit, even_edges = 2, g.edges
         case _:
             raise Refused("a spheres constraint needs binary words")
     for i, (sphere, _) in zip(classes, bounds, strict=True):
-        induced = sphere.scheme == Subspaces(n, min(unit * i, n - unit * i), 1)
+        induced = sphere.scheme == SubspaceScheme(n, min(unit * i, n - unit * i), 1)
         induced = induced and within(sphere.edges, even_edges)
         demand(induced, f"the step used for class {i} is not about the words of that weight")
     spend(4 * len(classes) ** 2 * n, 0, 0)
@@ -141,20 +144,20 @@ def _kravchuk(n: int, q: int, j: int, last: int) -> list[int]:
 def parities(g: Graph, coordinates: Any, m: int) -> Constraint:
     """Strengthen Delsarte's inequality j for a code of exactly m words."""
     match g.scheme:
-        case Hamming(n, q):
+        case HammingScheme(n, q):
             demand(
                 is_prime_power(q),
                 "a parities constraint needs a q that is known to be a prime power",
             )
             unit = 1
-        case HalvedCube(n) | Subspaces(n, _, 1):
+        case HalvedCubeScheme(n) | SubspaceScheme(n, _, 1):
             q, unit = 2, 2
         case _:
             raise Refused("a parities constraint needs words or sets")
     d, j = g.scheme.d, whole(coordinates, "places", 1, n)
     k = _kravchuk(n, q, j, unit * d)
     spend(20, size(m, q, k[0]), size(m, q, k[0]))
-    if isinstance(g.scheme, Subspaces):
+    if isinstance(g.scheme, SubspaceScheme):
         odd = [(k[0] - value) // 2 for value in k]  # the j-sets that meet an x-set oddly
         incidences = m * odd[d]
         limit = ratio(2 * (incidences * (m - 1) - 2 * shared_pairs(incidences, k[0])), m)
@@ -162,3 +165,55 @@ def parities(g: Graph, coordinates: Any, m: int) -> Constraint:
     r = m % q
     limit = k[0] - ratio(r * (q - r) * k[0], (q - 1) * m)
     return Constraint({i: ratio(-k[unit * i]) for i in range(1, d + 1)}, limit)
+
+
+# Delsarte's bound without eigenvalues, for schemes in which they are irrational or not given.
+#
+# Let F = Σ f_i·A_i, and let F − J be semidefinite. For the characteristic vector x of an
+# independent set C with the distance distribution a, this gives |C|² ≤ xᵀ·F·x = |C|·Σ a_i·f_i. So
+# if C obeys Σ c_i·a_i ≤ h, and f_i ≤ c_i on the classes i ≥ 1 that are not edges, then |C| ≤ f_0 +
+# h.
+#
+# A matrix G of the scheme's algebra is semidefinite if tr(X·G·X) ≥ 0 for every X in the algebra,
+# since X may be the projection on an eigenspace. On the basis A_0..A_d, that form has the entries
+# tr(A_h·G·A_j)/N = v_h·(the coefficient of A_h in A_j·G).
+
+
+def is_semidefinite(matrix: list[list[int]]) -> bool:
+    """Pass to Schur complements, each times its pivot. Bareiss's division is exact."""
+    spend(len(matrix) ** 2, 0, 0)
+    if matrix != [list(column) for column in zip(*matrix, strict=True)]:
+        return False
+    previous = 1
+    while matrix:
+        (pivot, *top), *rest = matrix
+        if pivot < 0 or (pivot == 0 and any(top)):
+            return False
+        bits = max(size(*row) for row in matrix)
+        spend(4 * len(matrix) ** 2, 2 * bits, bits, held=2 * len(matrix) ** 2)
+        if pivot == 0:
+            matrix = [row[1:] for row in rest]
+            continue
+        matrix = [
+            [(pivot * x - first * y) // previous for x, y in zip(row, top, strict=True)]
+            for first, *row in rest
+        ]
+        previous = pivot
+    return True
+
+
+def first_entry(g: Graph, entries: Any, constraint: Constraint, equality: bool = False) -> Fraction:
+    """Check the numbers f_0..f_d, and return f_0. For ϑ, `equality` demands that f_i = 0."""
+    d = g.scheme.d
+    fits = isinstance(entries, list) and len(entries) == d + 1
+    demand(fits, f"the matrix must be a list of {shown(d + 1)} numbers")
+    f = [fraction(entry) for entry in entries]
+    for i in range(1, d + 1):
+        holds = f[i] == 0 if equality else f[i] <= constraint.coefficients.get(i, 0)
+        demand(g.joins(i) or holds, f"the matrix breaks the constraint of class {i}")
+    scale, integers = without_denominators(f)
+    foresee(d**3, g.scheme.bits + size(scale), g.scheme.bits + size(scale))
+    products = g.scheme.multiples([x - scale for x in integers])
+    form = [[*map(times, g.scheme.valencies, line)] for line in products]
+    demand(is_semidefinite(form), "the matrix less J is not semidefinite")
+    return f[0]

@@ -13,24 +13,29 @@ from .arithmetic import (
     binomial,
     bracket,
     ceiling,
+    covers,
     floor,
+    halves,
+    merged,
     power,
     progression,
     ratio,
     size,
     times,
     total,
+    within,
 )
 from .bilinear import Bilinear
 from .budget import Refused, demand, spend
-from .constant_weight import ConstantWeight
+from .constant_weight import ConstantWeightScheme
 from .graphs import Graph
+from .hamming import HalvedCubeScheme, HammingScheme
 from .lee import Cycle, lee
-from .matrices import first_entry
-from .products import Factor, Product
+from .products import Copies, ProductScheme
 from .programs import (
     Constraint,
     combined,
+    first_entry,
     parities,
     read_dual,
     require_feasible,
@@ -38,8 +43,8 @@ from .programs import (
     spheres,
 )
 from .reading import listed, one_of, record, shown, whole
-from .runs import covers, halves, merged, within
-from .schemes import HalvedCube, Hamming, Scheme, Subspaces
+from .schemes import Scheme
+from .subspaces import SubspaceScheme
 
 ALPHA, OMEGA, CHI = "alpha<=", "omega>=", "chi>="
 
@@ -79,11 +84,11 @@ def equidistant(step: Step) -> int:
     i, scheme = whole(step.fields["distance"], "the distance"), step.graph.scheme
     demand(step.graph.joins(i), "the distance must be an edge")
     match scheme:
-        case Hamming(_, q):  # the words that are constant on i coordinates
+        case HammingScheme(_, q):  # the words that are constant on i coordinates
             return q
-        case Subspaces(n, k, 1):  # a sunflower
+        case SubspaceScheme(n, k, 1):  # a sunflower
             return floor(n - k, i) + 1
-        case Subspaces(n, k, q):  # a partial spread of i-spaces in dimension n − k + i
+        case SubspaceScheme(n, k, q):  # a partial spread of i-spaces in dimension n − k + i
             return power(q, n - k) + 1
         case Bilinear(_, n, q):  # i rows of the matrices by which GF(q^n) multiplies
             return power(q, n)
@@ -105,12 +110,12 @@ def largest_anticode(scheme: Scheme, r: int) -> int:
     """
     t = scheme.d - r
     match scheme:
-        case Hamming(n, q):  # gain : loss = (t + s) : (s + 1)(q − 1)
+        case HammingScheme(n, q):  # gain : loss = (t + s) : (s + 1)(q − 1)
             s = _peak(q - 2, t - q + 1, r // 2)
             bits = times(s, size(n) + size(q))
             ball = progression(1, s, lambda e: (times(t + 2 * s - e, q - 1), e + 1), bits)
             return times(power(q, r - 2 * s), sum(ball))
-        case Subspaces(n, k, 1):  # gain : loss = (t + s)(r − s) : (s + 1)(n − k − s − 1)
+        case SubspaceScheme(n, k, 1):  # gain : loss = (t + s)(r − s) : (s + 1)(n − k − s − 1)
             s = _peak(n - 2 * r - 2, times(t, r) - (n - k - 1), r)
 
             def one_fewer(x: int) -> tuple[int, int]:
@@ -119,7 +124,7 @@ def largest_anticode(scheme: Scheme, r: int) -> int:
 
             first = times(binomial(t + 2 * s, s), binomial(n - t - 2 * s, r - s))
             return sum(progression(first, min(s, r - s), one_fewer, size(first)))
-        case Subspaces(n, k, q):
+        case SubspaceScheme(n, k, q):
             return binomial(n - k + r, r, q)
         case Bilinear(_, n, q):  # r rows are free; a Gabidulin code shows that none is larger
             return power(q, times(n, r))
@@ -170,7 +175,7 @@ def ratio_bound(step: Step) -> int:
 
 def plotkin(step: Step) -> int:
     scheme, m = step.graph.scheme, step.value + 1
-    if not isinstance(scheme, Hamming):
+    if not isinstance(scheme, HammingScheme):
         raise Refused("it needs a Hamming scheme")
     pairs = times(m, m - 1) // 2
     most = times(scheme.n, pairs - shared_pairs(m, scheme.q))
@@ -178,7 +183,7 @@ def plotkin(step: Step) -> int:
     return step.value
 
 
-def _johnson_for_words(scheme: ConstantWeight, m: int, p: int) -> int:
+def _johnson_for_words(scheme: ConstantWeightScheme, m: int, p: int) -> int:
     """Count the agreements of m words: of their zeros, and of their other symbols."""
     if p == scheme.d:  # the graph is complete
         return 1
@@ -191,9 +196,9 @@ def _johnson_for_words(scheme: ConstantWeight, m: int, p: int) -> int:
 
 def johnson(step: Step) -> int:
     scheme, m, p = step.graph.scheme, step.value + 1, step.graph.exponent
-    if isinstance(scheme, ConstantWeight):
+    if isinstance(scheme, ConstantWeightScheme):
         return _johnson_for_words(scheme, m, p)
-    if not (isinstance(scheme, Subspaces) and scheme.k > 0):
+    if not (isinstance(scheme, SubspaceScheme) and scheme.k > 0):
         raise Refused("it needs a Johnson or Grassmann scheme with k > 0")
     if p == scheme.k:  # the graph is complete
         return 1
@@ -204,7 +209,7 @@ def johnson(step: Step) -> int:
 
 
 def _sets(g: Graph) -> tuple[int, int]:
-    if not (isinstance(g.scheme, Subspaces) and g.scheme.q == 1):
+    if not (isinstance(g.scheme, SubspaceScheme) and g.scheme.q == 1):
         raise Refused("it needs a Johnson scheme")
     return g.scheme.n, g.scheme.k
 
@@ -225,13 +230,13 @@ def _subgraph(step: Step) -> Scheme:
     g, h = step.graph, step.uses[0].graph
     edges, smaller = g.edges, h.edges
     match g.scheme, h.scheme:
-        case Hamming(n, q), Hamming(m, r):
+        case HammingScheme(n, q), HammingScheme(m, r):
             fits = q == r and m <= n
-        case Hamming(n, 2), Subspaces(m, _, 1):
+        case HammingScheme(n, 2), SubspaceScheme(m, _, 1):
             fits, edges = m <= n, halves(g.edges)
-        case Subspaces(n, k, q), Subspaces(m, j, r):
+        case SubspaceScheme(n, k, q), SubspaceScheme(m, j, r):
             fits = q == r and j <= k and m - j <= n - k
-        case ConstantWeight(n, w, q) as large, ConstantWeight(m, v, r) as small:
+        case ConstantWeightScheme(n, w, q) as large, ConstantWeightScheme(m, v, r) as small:
             fits = q == r and v <= w and m - v <= n - w
             smaller = large.classes_of(small, h.edges) if fits else ()
         case _:
@@ -245,9 +250,9 @@ def density(step: Step) -> int:
     match step.graph.scheme, _subgraph(step):
         case large, small if large == small:
             above, below = 1, 1
-        case Hamming(n, q), Hamming(m, _):
+        case HammingScheme(n, q), HammingScheme(m, _):
             above, below = power(q, n - m), 1
-        case Subspaces(n, k, q), Subspaces(m, j, _) if n - m < k:
+        case SubspaceScheme(n, k, q), SubspaceScheme(m, j, _) if n - m < k:
             above = times(binomial(n, m, q), binomial(n - m, k - j, q))
             below = times(binomial(k, j, q), binomial(n - k, m - j, q))
         case large, small:
@@ -265,27 +270,29 @@ def _code_in(step: Step, *images: tuple[Scheme, int]) -> int:
 
 def puncture(step: Step) -> int:
     scheme, p = step.graph.scheme, step.graph.exponent
-    if not (isinstance(scheme, Hamming) and 1 <= p < scheme.n):
+    if not (isinstance(scheme, HammingScheme) and 1 <= p < scheme.n):
         raise Refused("it needs a Hamming scheme and 1 <= p < n")
-    return _code_in(step, (Hamming(scheme.n - 1, scheme.q), p - 1))
+    return _code_in(step, (HammingScheme(scheme.n - 1, scheme.q), p - 1))
 
 
 def parity(step: Step) -> int:
     scheme, p = step.graph.scheme, step.graph.exponent
-    if not (isinstance(scheme, Hamming) and scheme.q == 2 and p < scheme.n):
+    if not (isinstance(scheme, HammingScheme) and scheme.q == 2 and p < scheme.n):
         raise Refused("it needs a binary Hamming scheme and p < n")
     if p % 2:
-        return _code_in(step, (HalvedCube(scheme.n), (p - 1) // 2))
-    return _code_in(step, (HalvedCube(scheme.n + 1), p // 2), (Hamming(scheme.n + 1, 2), p + 1))
+        return _code_in(step, (HalvedCubeScheme(scheme.n), (p - 1) // 2))
+    return _code_in(
+        step, (HalvedCubeScheme(scheme.n + 1), p // 2), (HammingScheme(scheme.n + 1, 2), p + 1)
+    )
 
 
 def unrestricted(step: Step) -> int:
     """A code of constant weight is a code."""
     scheme, p = step.graph.scheme, step.graph.exponent
-    if not isinstance(scheme, ConstantWeight):
+    if not isinstance(scheme, ConstantWeightScheme):
         raise Refused("it needs words of constant weight")
     too_close = scheme.distance(p + 1) - 1 if p < scheme.d else scheme.n
-    return _code_in(step, (Hamming(scheme.n, scheme.q), too_close))
+    return _code_in(step, (HammingScheme(scheme.n, scheme.q), too_close))
 
 
 def _constraints(step: Step) -> Iterator[tuple[Any, Constraint]]:
@@ -381,8 +388,8 @@ def ando_lin(step: Step) -> int:
 # Products. A radius is a distance in the product, whichever classes are the edges of the step.
 
 
-def _product(g: Graph) -> Product:
-    if not isinstance(g.scheme, Product):
+def _product(g: Graph) -> ProductScheme:
+    if not isinstance(g.scheme, ProductScheme):
         raise Refused("it needs a Lee scheme or a product")
     return g.scheme
 
@@ -392,9 +399,9 @@ def _require_near_pairs(g: Graph, radius: int) -> None:
     demand(is_joined, f"every class at a distance up to {shown(radius)} must be an edge")
 
 
-def _require_factor(h: Graph, f: Factor) -> None:
+def _require_factor(h: Graph, f: Copies) -> None:
     """A cycle of the Lee scheme is written as the words of length 1."""
-    is_cycle = isinstance(f.scheme, Cycle) or f.scheme in (Hamming(1, 2), Hamming(1, 3))
+    is_cycle = isinstance(f.scheme, Cycle) or f.scheme in (HammingScheme(1, 2), HammingScheme(1, 3))
     fits = h.scheme == f.scheme or (is_cycle and h.scheme == lee(1, f.scheme.order()))
     demand(fits, "a step that it uses is not about that factor")
 

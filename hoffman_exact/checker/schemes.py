@@ -9,23 +9,12 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import combinations, pairwise, product
 from typing import Any, NoReturn
 
-from .arithmetic import (
-    binomial,
-    binomial_bits,
-    binomials,
-    bracket,
-    floor,
-    power,
-    progression,
-    ratio,
-    size,
-    times,
-    total,
-)
+from .arithmetic import floor, progression, ratio, size, times, total
 from .budget import Refused, demand, foresee, spend
+from .reading import shown
 
 
 class Scheme(ABC):
@@ -167,120 +156,6 @@ class NonMetric(Scheme):
 
 
 @dataclass(frozen=True)
-class Hamming(Scheme):
-    """Words of length n over q symbols. Class i: they differ in i coordinates."""
-
-    n: int
-    q: int
-
-    @property
-    def d(self) -> int:
-        return self.n
-
-    @property
-    def bits(self) -> int:
-        return times(self.n, (self.q - 1).bit_length())
-
-    def order(self) -> int:
-        return power(self.q, self.n)
-
-    def b(self, i: int) -> int:
-        return times(self.n - i, self.q - 1)
-
-    def c(self, i: int) -> int:
-        return i
-
-    def theta(self, j: int) -> int:
-        return self.b(j) - j
-
-    def multiplicities(self) -> list[int]:
-        return self.valencies
-
-    def last_column(self) -> list[int]:  # (−1)^j·(q−1)^(n−j)
-        return self.sequence(self.valencies[-1], lambda j: (-1, self.q - 1))
-
-
-@dataclass(frozen=True)
-class HalvedCube(Scheme):
-    """Binary words of length n and even weight. Class i: they differ in 2i coordinates."""
-
-    n: int
-
-    @property
-    def d(self) -> int:
-        return self.n // 2
-
-    @property
-    def bits(self) -> int:
-        return self.n
-
-    def order(self) -> int:
-        return power(2, self.n - 1)
-
-    def b(self, i: int) -> int:
-        return times(self.n - 2 * i, self.n - 2 * i - 1) // 2
-
-    def c(self, i: int) -> int:
-        return i * (2 * i - 1)
-
-    def theta(self, j: int) -> int:
-        return ((self.n - 2 * j) ** 2 - self.n) // 2
-
-    def multiplicities(self) -> list[int]:
-        m = self.sequence(1, lambda j: (self.n - j, j + 1))
-        return m if self.n % 2 else [*m[:-1], m[-1] // 2]
-
-    def last_column(self) -> list[int]:  # K_n(j) for even n, and K_(n−1)(j) for odd n
-        return [(-1) ** j * (self.n - 2 * j if self.n % 2 else 1) for j in self.ones()]
-
-
-@dataclass(frozen=True)
-class Subspaces(Scheme):
-    """The k-spaces of GF(q)^n, or for q = 1 the k-sets of n points, where k ≤ n/2.
-
-    Class i: they meet in dimension k − i. These are the Grassmann and Johnson schemes.
-    """
-
-    n: int
-    k: int
-    q: int
-
-    @property
-    def d(self) -> int:
-        return self.k
-
-    @property
-    def bits(self) -> int:
-        return binomial_bits(self.n, self.k, self.q)
-
-    def order(self) -> int:
-        return binomial(self.n, self.k, self.q)
-
-    def _pairs(self, i: int) -> int:
-        return times(bracket(self.k - i, self.q), bracket(self.n - self.k - i, self.q))
-
-    def b(self, i: int) -> int:
-        return times(power(self.q, 2 * i + 1), self._pairs(i))
-
-    def c(self, i: int) -> int:
-        return power(bracket(i, self.q), 2) if i else 0
-
-    def theta(self, j: int) -> int:
-        return times(power(self.q, j + 1), self._pairs(j)) - bracket(j, self.q)
-
-    def multiplicities(self) -> list[int]:
-        foresee(0, self.bits, 0, held=2 * self.d)
-        return [b - a for a, b in pairwise([0, *binomials(self.n, self.k, self.q)])]
-
-    def last_column(self) -> list[int]:  # (−1)^j·q^(k(k−j) + C(j,2))·[n−k−j, k−j]
-        n, k, q = self.n, self.k, self.q
-        return self.sequence(
-            self.valencies[-1],
-            lambda j: (-bracket(k - j, q), times(power(q, k - j), bracket(n - k - j, q))),
-        )
-
-
-@dataclass(frozen=True)
 class Array(Scheme):
     """Any distance-regular graph with b_0..b_(d−1) and c_1..c_d. If there is none, all is true."""
 
@@ -348,7 +223,7 @@ class Array(Scheme):
 
 
 @dataclass(frozen=True)
-class Table(NonMetric):
+class IntersectionTable(NonMetric):
     """Any symmetric scheme whose p^h_ij is the entry [h][i][j]. If there is none, all is true."""
 
     p: tuple[tuple[tuple[int, ...], ...], ...]
@@ -379,3 +254,76 @@ class Table(NonMetric):
 
     def multiplicities(self) -> list[int]:
         self._unknown()
+
+
+# What the intersection numbers of every symmetric scheme obey.
+#
+# See Brouwer, Cohen and Neumaier, Lemma 2.1.1 and Proposition 4.1.6. Numbers that break a condition
+# belong to no scheme, so a statement about them would be true and empty. Numbers that pass may
+# still belong to none.
+
+
+_PRODUCTS_UP_TO = 24  # for an array, the greatest i and j whose p^h_ij are computed
+
+
+def _require_counts(scheme: IntersectionTable) -> None:
+    p, k, classes = scheme.p, scheme.valencies, range(scheme.d + 1)
+    spend(6 * len(p) ** 3, scheme.bits, scheme.bits)
+    for h, i in product(classes, repeat=2):
+        row, where = p[h][i], f"for h = {h}, i = {i}"
+        demand(row[0] == (h == i), f"p^h_i0 must be 1 if h = i and else 0, but is not {where}")
+        demand(sum(row) == k[i], f"the sum of p^h_ij over j must be k_i, but is not {where}")
+        for j, x in enumerate(row):
+            if x != p[h][j][i]:
+                raise Refused(f"p^h_ij must be p^h_ji, but is not {where}, j = {j}")
+            if k[h] * x != k[j] * p[j][i][h]:
+                raise Refused(f"k_h*p^h_ij must be k_j*p^j_ih, but is not {where}, j = {j}")
+
+
+def _require_associative(scheme: IntersectionTable) -> None:
+    """A_i·(A_j·A_m) = A_j·(A_i·A_m), that is, Σ_l p^h_il·p^l_jm = Σ_l p^h_jl·p^l_im.
+
+    Each sum is at most N². So with the p^l_jm as the digits of one integer in a base above N²,
+    one sum holds those of all m.
+    """
+    p, side, width = scheme.p, scheme.d + 1, 2 * scheme.bits
+    spend(3 * side**3, side * width, 0, held=side * side)
+    packed = [[sum(x << m * width for m, x in enumerate(row)) for row in table] for table in p]
+    nonzero = [[[(at, x) for at, x in enumerate(row) if x] for row in table] for table in p]
+    spend(side * sum(len(row) + 4 for table in nonzero for row in table), side * width, scheme.bits)
+    for (h, rows), (i, j) in product(enumerate(nonzero), combinations(range(1, side), 2)):
+        left, right = (sum(x * packed[at][b] for at, x in rows[a]) for a, b in ((i, j), (j, i)))
+        if left != right:
+            raise Refused(
+                "the product of classes must be associative, "
+                f"but is not for h = {h}, i = {i}, j = {j}"
+            )
+
+
+def _require_distances(scheme: Array) -> None:
+    b, c, d, k = scheme.bs, scheme.cs, scheme.d, scheme.valencies
+    spend(10 * d, size(scheme.b(0)), 0)
+    demand(all(x >= y for x, y in pairwise(b)), "b must not increase")
+    demand(all(x <= y for x, y in pairwise(c)), "c must not decrease")
+    demand(all(b[d - i] >= c[i - 1] for i in range(1, d + 1)), "b_(d-i) must be at least c_i")
+    for i in range(1, d + 1):
+        demand(times(k[i], scheme.a(i)) % 2 == 0, f"k_i*a_i must be even, but is not for i = {i}")
+    corners = times(times(scheme.order(), scheme.b(0)), scheme.a(1))
+    demand(corners % 6 == 0, "the number of triangles must be an integer")
+    for i in range(2, min(d, _PRODUCTS_UP_TO) + 1):
+        least = min(map(min, scheme.first_multiples([int(h == i) for h in range(d + 1)], i)))
+        demand(least >= 0, f"no p^h_ij may be negative, but one is {shown(least)} for i = {i}")
+
+
+def require_identities(scheme: Scheme) -> None:
+    """Test the numbers that a certificate gives for a scheme. A family needs no test."""
+    if isinstance(scheme, IntersectionTable):
+        _require_counts(scheme)
+        _require_associative(scheme)
+    elif isinstance(scheme, Array):
+        _require_distances(scheme)
+    else:
+        return
+    order = scheme.order()
+    for i, k in enumerate(scheme.valencies[1:], 1):
+        demand(order % 2 == 0 or k % 2 == 0, f"N*k_i must be even, but is not for i = {i}")

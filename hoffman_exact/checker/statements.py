@@ -11,16 +11,21 @@ from .arithmetic import is_prime_power, ratio, size, total
 from .assumed import AssumedBound, assumed_bound, granted_bounds
 from .bilinear import Bilinear
 from .budget import BUDGET, Budget, Refused, TooLarge, demand
-from .codes import require_independent
-from .colorings import require_proper
 from .graphs import Graph, graph_of_statement, graph_of_step, needs_version_3
-from .identities import require_identities
-from .listings import from_edges, from_vertices, is_edge_list, require_claim
-from .matrices import first_entry
-from .programs import Constraint, combined, read_dual, require_feasible
+from .hamming import HammingScheme
+from .listings import (
+    from_edges,
+    from_vertices,
+    is_edge_list,
+    require_claim,
+    require_independent,
+    require_proper,
+)
+from .programs import Constraint, combined, first_entry, read_dual, require_feasible
 from .reading import fraction, listed, one_of, parse, record, shown, whole
 from .rules import ALPHA, CHI, RULES, Rule, Step
-from .schemes import Array, Hamming, Scheme, Subspaces, Table
+from .schemes import Array, IntersectionTable, Scheme, require_identities
+from .subspaces import SubspaceScheme
 from .triples import schrijver
 
 FORMAT = "hoffman-exact certificate"
@@ -65,9 +70,9 @@ def _sentence(g: Graph, text: str) -> str:
     parts = g.scheme.parts
     if any(isinstance(part, Array) for part in parts):
         text += ", for every distance-regular graph DR with that intersection array"
-    if any(isinstance(part, Table) for part in parts):
+    if any(isinstance(part, IntersectionTable) for part in parts):
         text += ", for every symmetric scheme with the intersection numbers in the file"
-    if any(isinstance(s, Subspaces | Bilinear) and is_prime_power(s.q) is None for s in parts):
+    if any(isinstance(s, SubspaceScheme | Bilinear) and is_prime_power(s.q) is None for s in parts):
         text += ", if q is a prime power"
     return _elided(text)
 
@@ -79,11 +84,11 @@ def _elided(text: str) -> str:
 def _in_class(scheme: Scheme) -> str:
     """Say when two vertices are in class i, which need not be at distance i in the graph."""
     match scheme:
-        case Hamming():
+        case HammingScheme():
             return "differ from it in i coordinates"
-        case Subspaces(q=1):
+        case SubspaceScheme(q=1):
             return "share all but i of its points"
-        case Subspaces():
+        case SubspaceScheme():
             return "meet it in codimension i"
         case Bilinear():
             return "differ from it by a matrix of rank i"

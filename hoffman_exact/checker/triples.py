@@ -29,8 +29,9 @@ from typing import Any
 from .arithmetic import ratio, size
 from .budget import Refused, demand, spend
 from .graphs import Graph
+from .hamming import HammingScheme
 from .reading import listed, one_of, record, whole
-from .schemes import Hamming, Subspaces
+from .subspaces import SubspaceScheme
 
 Term = tuple[int, int, int]  # the third distance, a difference that completes the shape, a count
 
@@ -93,13 +94,13 @@ def schrijver(g: Graph, shift_text: Any, blocks: Any) -> Fraction:
     scheme, step = g.scheme, 1
     terms: Callable[..., Iterator[Term]]
     match scheme:
-        case Hamming(n, q):
+        case HammingScheme(n, q):
             if (
                 q == 2 and g.edges == ((1, g.exponent),) and g.exponent < n
             ):  # the code may be made even
-                scheme, step = Hamming(n + 1 - g.exponent % 2, 2), 2
+                scheme, step = HammingScheme(n + 1 - g.exponent % 2, 2), 2
             terms, parameters = _words, (int(scheme.d), int(q))
-        case Subspaces(n, k, 1):
+        case SubspaceScheme(n, k, 1):
             terms, parameters = _sets, (int(n), int(k))
         case _:
             raise Refused("it needs a Hamming or Johnson scheme")

@@ -2,16 +2,11 @@
 
 from collections.abc import Callable, Iterable
 from functools import cache
-from itertools import chain, islice, repeat
 from typing import Any, NamedTuple
 
 from .arithmetic import power
-from .budget import Refused, demand, spend
-from .constant_weight import ConstantWeight
-from .graphs import root_of
-from .products import Product
+from .budget import demand, spend
 from .reading import listed, record, shown, whole
-from .schemes import Array, Scheme
 
 Vector = tuple[int, ...]
 
@@ -61,7 +56,7 @@ class Field:
         return tuple(reduced[pivot] for pivot in sorted(reduced))
 
 
-def _vector(text: Any, length: int, top: int) -> Vector:
+def read_vector(text: Any, length: int, top: int) -> Vector:
     demand(isinstance(text, str), "a vertex must be a string")
     entries = tuple(int(whole(x, "an entry of a vertex", 0, top - 1)) for x in text.split())
     demand(len(entries) == length, "a vertex has the wrong number of entries")
@@ -76,132 +71,8 @@ class Vertices(NamedTuple):
     rows: int = 1
 
 
-def _rows(text: Any, count: int, length: int, top: int) -> tuple[Vector, ...]:
+def read_rows(text: Any, count: int, length: int, top: int) -> tuple[Vector, ...]:
     demand(isinstance(text, str), "a vertex must be a string")
-    rows = tuple(_vector(row, length, top) for row in text.split(";")) if text else ()
+    rows = tuple(read_vector(row, length, top) for row in text.split(";")) if text else ()
     demand(len(rows) == count, f"a vertex must have {shown(count)} vectors")
     return rows
-
-
-def _subsets(n: int, k: int) -> Vertices:
-    def read(text: Any) -> frozenset[int]:
-        points = frozenset(_vector(text, k, n))
-        demand(len(points) == k, "the points of a vertex must be distinct")
-        return points
-
-    return Vertices(read, lambda u, v: len(u - v), k, k)
-
-
-def _subspaces(n: int, k: int, q: int, scalars: Field) -> Vertices:
-    def read(text: Any) -> tuple[Vector, ...]:
-        rows = _rows(text, k, n, q)
-        spend(8 * k * k * n, 0, 0)
-        basis = scalars.echelon(rows)
-        demand(len(basis) == k, "the vectors of a vertex must be independent")
-        return basis
-
-    return Vertices(read, lambda u, v: len(scalars.echelon(u + v)) - k, 16 * k * k * n, n, k)
-
-
-def _matrices(m: int, n: int, q: int, scalars: Field) -> Vertices:
-    def read(text: Any) -> Vector:
-        if m * n == 0:  # the only vertex has no entries
-            return _vector(text.replace(";", "") if isinstance(text, str) else text, 0, q)
-        return tuple(chain.from_iterable(_rows(text, m, n, q)))
-
-    @cache
-    def rank(entries: Vector) -> int:
-        held = rank.cache_info().currsize * (2 + m * n // 8)
-        spend(4 * m * (min(m, n) + 1) * (n + 4), 0, 0, held)
-        return len(scalars.echelon(entries[at : at + n] for at in range(0, m * n, n or 1)))
-
-    def class_of(u: Vector, v: Vector) -> int:
-        return rank(tuple(map(scalars.less, u, repeat(1), v)))
-
-    return Vertices(read, class_of, 2 * m * n + 10, n, m)
-
-
-def _of_constant_weight(scheme: ConstantWeight) -> Vertices:
-    n, w, q, number = int(scheme.n), int(scheme.w), int(scheme.q), scheme.number
-
-    def read(text: Any) -> tuple[Vector, frozenset[int]]:
-        word = _vector(text, n, q)
-        support = frozenset(at for at, symbol in enumerate(word) if symbol)
-        demand(len(support) == w, "a vertex must have w symbols that are not 0")
-        return word, support
-
-    def class_of(u: Any, v: Any) -> int:
-        j = len(u[1] - v[1])
-        return number[sum(map(int.__ne__, u[0], v[0])) - 2 * j, j]
-
-    return Vertices(read, class_of, n + w + 8, n)
-
-
-def _cycle(q: int) -> Vertices:
-    return Vertices(
-        lambda text: _vector(text, 1, q)[0], lambda u, v: min((u - v) % q, (v - u) % q), 6, 1
-    )
-
-
-def _tuples(scheme: Product, factors: list[Vertices]) -> Vertices:
-    """A vertex is written as those of its factors, one after another."""
-    groups = [(of, int(f.copies)) for of, f in zip(factors, scheme.factors, strict=True)]
-    number, length = scheme.number, sum(of.rows * of.length * copies for of, copies in groups)
-
-    def read(text: Any) -> tuple[tuple[Any, ...], ...]:
-        demand(isinstance(text, str), "a vertex must be a string")
-        entries = text.replace(";", " ").replace("|", " ").split()
-        demand(len(entries) == length, "a vertex has the wrong number of entries")
-        spend(sum(10 * (of.rows + 1) * copies for of, copies in groups), 0, 0)
-        rest = iter(entries)
-        return tuple(
-            tuple(
-                of.read(";".join(" ".join(islice(rest, of.length)) for _ in range(of.rows)))
-                for _ in range(copies)
-            )
-            for of, copies in groups
-        )
-
-    def class_of(u: Any, v: Any) -> int:
-        parts = zip(factors, u, v, strict=True)
-        return number[tuple([tuple(sorted(map(of.class_of, x, y))) for of, x, y in parts])]
-
-    return Vertices(read, class_of, 20 + sum(16 + (of.work + 4) * k for of, k in groups), length)
-
-
-def _of_factor(description: Any, scheme: Scheme, field: Any) -> Vertices:
-    """The only distance-regular graphs of valency 2 are the cycles."""
-    if isinstance(scheme, Array) and scheme.b(0) == 2 and field is None:
-        return _cycle(int(scheme.order()))
-    return vertices(description, scheme, field)
-
-
-def vertices(description: Any, scheme: Scheme, field: Any) -> Vertices:
-    root = root_of(description)
-    family = root["family"]
-    is_abstract = family in ("distance-regular", "scheme")
-    demand(not is_abstract, "intersection numbers have no vertices to list")
-    if isinstance(scheme, Product) and "factors" in root:
-        fields = [None] * len(scheme.factors) if field is None else listed(field, "the fields")
-        demand(len(fields) == len(scheme.factors), "a product has a field or null for each factor")
-        schemes = [f.scheme for f in scheme.factors]
-        return _tuples(scheme, [*map(_of_factor, root["factors"], schemes, fields)])
-    needs_a_field = family in ("grassmann", "bilinear-forms")
-    demand((field is None) != needs_a_field, "a field goes with subspaces and matrices only")
-    m, n, k, q = (int(whole(root.get(key, "1"), key)) for key in "mnkq")
-    match family, scheme:
-        case "hamming", _:
-            return Vertices(
-                lambda text: _vector(text, n, q), lambda u, v: sum(map(int.__ne__, u, v)), n, n
-            )
-        case "johnson" | "kneser", _:
-            return _subsets(n, k)
-        case "grassmann", _:
-            return _subspaces(n, k, q, Field(field, q))
-        case "bilinear-forms", _:
-            return _matrices(m, n, q, Field(field, q))
-        case "lee", Product():
-            return _tuples(scheme, [_cycle(q)] * len(scheme.factors))
-        case "constant-weight", ConstantWeight():
-            return _of_constant_weight(scheme)
-    raise Refused(f"the checker does not know the vertices of the family {family!r}")

@@ -4,15 +4,16 @@ import sys
 from argparse import Namespace
 from typing import Any
 
-from ..codes.distances import written_distance
 from ..core.errors import ParameterError
 from ..core.text import exact, short
 from ..graphs.base import known_vertices, own_name
-from ..graphs.reading.code_names import CodeSize, is_code_name, read_code_name
-from ..intervals.code import distribution, require_certifiable, require_listable
-from ..intervals.given_code import GivenWords, take_words
-from ..intervals.independence import IndependenceBounds, bounds_for, raised_by
-from ..intervals.local_search import search_code_until_stopped
+from ..graphs.family import CodeSize
+from ..reading.names import is_code_name, read_code_name
+from ..results.code import Code, distribution, found_code, require_certifiable, require_listable
+from ..results.given_code import GivenWords, take_words
+from ..results.independence import IndependenceBounds, bounds_for, origin_of, raised_by
+from ..results.local_search import search_code_until_stopped
+from ..witnesses.distances import written_distance
 from .commands import print_json, search_options, show_interval
 from .files import check_new, save
 from .graphs import given_flags, is_file, read_graph
@@ -31,8 +32,8 @@ def _interval_and_code(args: Namespace, result: IndependenceBounds, **more: Any)
             (require_certifiable if is_certificate else require_listable)(g, found.size)
         searched, interrupted = search_code_until_stopped(g, **search_options(args))
         if searched.size > found.size:
-            found, result = searched, raised_by(result, searched)
-            found._asked = result._code
+            result = raised_by(result, searched)
+            found = Code(found_code(searched)._replace(asked=origin_of(result).asked))
     with reporting_interrupt(interrupted, "the code is the best found so far"):
         try:
             show_interval(args, result, **more, name=found.name, size=exact(found.size))

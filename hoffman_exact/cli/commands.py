@@ -4,32 +4,36 @@ import json
 from argparse import Namespace
 from typing import Any
 
-from ..bounds.certificate import verified
 from ..bounds.constraints import what_is_counted
-from ..bounds.delsarte import delsarte_lp, lovasz_theta
-from ..bounds.hoffman import hoffman_bound
-from ..bounds.program_result import claim
+from ..bounds.delsarte import claim, delsarte_lp, lovasz_theta
+from ..bounds.result import bound_fields
 from ..bounds.schrijver import schrijver_sdp
+from ..bounds.spectral import hoffman_bound
 from ..core.errors import ParameterError
 from ..core.guard import require
 from ..core.text import exact, short
-from ..graphs.base import Graph, own_name, scheme_of
-from ..graphs.reading.descriptions import EdgeList
-from ..intervals.chromatic import ChromaticBounds, chromatic_bounds
-from ..intervals.coloring import Coloring, coloring, require_listable
-from ..intervals.independence import IndependenceBounds
-from ..intervals.local_search import search_until_stopped
+from ..graphs.base import Graph, json_fields, label_of, own_name, scheme_of
 from ..plots import draw_spectrum
+from ..reading.descriptions import EdgeList
+from ..results.chromatic import ChromaticBounds, chromatic_bounds
+from ..results.coloring import Coloring, coloring, require_listable
+from ..results.independence import IndependenceBounds
+from ..results.local_search import search_until_stopped
+from ..results.verification import verified
 from ..spectra.whole import spectrum as compute_spectrum
-from ..tables.columns import BOUNDS
-from .cost import printed_spectrum_cost
+from ..spectra.whole import spectrum_fields
+from ..tables.rows import BOUNDS
 from .files import check_new, figure, save
 from .graphs import read_graph
+from .grid import printed_spectrum_cost
 from .interrupts import reporting_interrupt
 
 
 def print_json(g: Graph | EdgeList, **fields: Any) -> None:
-    print(json.dumps(g._fields() | fields))
+    named = (
+        json_fields(g) if isinstance(g, Graph) else {"graph": str(g), "parameters": g.description}
+    )
+    print(json.dumps(named | fields))
 
 
 def bound(args: Namespace) -> None:
@@ -48,14 +52,16 @@ def bound(args: Namespace) -> None:
 
 def spectrum(args: Namespace) -> None:
     g = read_graph(args)
-    require(printed_spectrum_cost(scheme_of(g), args.json), f"printing the spectrum of {g._label}")
+    require(
+        printed_spectrum_cost(scheme_of(g), args.json), f"printing the spectrum of {label_of(g)}"
+    )
     with figure(args.plot, args.force) as axes:
         values = compute_spectrum(g, method=args.method)
         if axes:
             draw_spectrum(g, values, axes)
     items = values.items()
     if args.json:
-        print_json(g, **values._fields())
+        print_json(g, **spectrum_fields(values))
         return
     rows = [("eigenvalue", "multiplicity"), *((short(value), short(m)) for value, m in items)]
     left, right = (max(map(len, column)) for column in zip(*rows, strict=True))
@@ -88,7 +94,7 @@ def chromatic(args: Namespace) -> None:
     check_new(args.certificate, args.force)
     result = chromatic_bounds(g, include=args.include, assume=args.assume)
     uppers = [{"name": name, "value": exact(value)} for name, value in result.upper_bounds.items()]
-    show_interval(args, result, bounds=[b._fields() for b in result.bounds], upper_bounds=uppers)
+    show_interval(args, result, bounds=[*map(bound_fields, result.bounds)], upper_bounds=uppers)
 
 
 def search_options(args: Namespace) -> dict[str, Any]:
@@ -179,8 +185,25 @@ def prove(args: Namespace) -> int:
 
     verdicts = verify_all()
     if args.json:
-        print(json.dumps({name: verdict._fields() for name, verdict in verdicts.items()}))
+        print(
+            json.dumps({name: json.loads(verdict.to_json()) for name, verdict in verdicts.items()})
+        )
     else:
         for name, verdict in verdicts.items():
             print(f"{name}\n{verdict}\n" if args.verbose else f"{verdict.status:<10} {name}")
     return 0 if all(verdicts.values()) else 1
+
+
+# The command that prints Hoffman's bound as a formula.
+
+
+def formula(args: Namespace) -> None:
+    if args.json and args.latex:
+        raise ParameterError("give only one of --json and --latex")
+    from ..symbolic import hoffman_formula  # SymPy takes a while to import
+
+    result = hoffman_formula(args.name)
+    if args.json:
+        print(result.to_json())
+    else:
+        print(result.to_latex() if args.latex else result)

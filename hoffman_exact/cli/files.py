@@ -13,8 +13,7 @@ from itertools import combinations
 from pathlib import Path
 from typing import IO, Any
 
-from ..core.errors import ParameterError
-from ..core.extras import load
+from ..core.errors import ParameterError, load
 from .graphs import is_file, path_and_number
 
 # On Windows, a lock on the file itself would shut out those who only read a running sweep.

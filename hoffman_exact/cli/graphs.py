@@ -12,12 +12,12 @@ from typing import Any
 from ..core.errors import ParameterError
 from ..core.runs import merge
 from ..core.text import brief
-from ..graphs.base import Graph
-from ..graphs.distance_regular import DistanceRegular
+from ..families.general.distance_regular import DistanceRegular
+from ..graphs.base import Graph, at_distances, label_of
 from ..graphs.family import FAMILIES as ALL_FAMILIES
-from ..graphs.reading.files import GraphFile
-from ..graphs.reading.names import parse
-from . import axes, values
+from ..reading.files import GraphFile
+from ..reading.names import parse
+from . import values
 
 _HELP = {
     "n": "the word length, the number of points or of columns, or the dimension",
@@ -139,7 +139,7 @@ def parameters(args: Namespace, read: Callable[[str], Any]) -> dict[str, Any]:
     if is_file(args.family):
         takes = f"the file {args.family} holds the graph"
     elif args.family not in FAMILIES:
-        takes = f"the name {named(args.family)._label} has its parameters in it"
+        takes = f"the name {label_of(named(args.family))} has its parameters in it"
     for name in _HELP:
         is_given = getattr(args, name) is not None
         if name in names and not is_given:
@@ -171,12 +171,12 @@ def base(family: str, **given: Any) -> Graph:
 def written_distances(args: Namespace) -> dict[str, Any]:
     """Write --distances for the header of a sweep."""
     runs = merge((part[0], part[-1]) for part in args.distances or ())
-    return {"distances": axes.written([range(a, b + 1) for a, b in runs])} if runs else {}
+    return {"distances": values.written([range(a, b + 1) for a, b in runs])} if runs else {}
 
 
 def derived(g: Graph, p: int, distances: list[range] | None) -> Graph:
     """Apply -p, and then --distances."""
-    return g**p if distances is None else (g**p)._at_distances((r[0], r[-1]) for r in distances)
+    return g**p if distances is None else at_distances(g**p, [(r[0], r[-1]) for r in distances])
 
 
 def read_graph(args: Namespace) -> Graph:

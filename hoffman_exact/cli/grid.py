@@ -4,17 +4,20 @@ from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache
+from itertools import chain
 from typing import Any
 
+from ..core import costs
+from ..core.costs import Cost
 from ..core.errors import ParameterError, TooLargeError
 from ..core.guard import require
 from ..core.text import brief, short
-from ..graphs.base import Graph, scheme_of
-from ..graphs.family import family_of
-from ..tables.rows import Unbuilt
-from . import axes, graphs, values
-from .axes import Point
-from .cost import FAILED_COMBINATION
+from ..graphs.base import Graph, label_of, scheme_of
+from ..graphs.family import family_of, key_of
+from ..schemes.base import Scheme
+from ..tables.rows import Labeled, Unbuilt
+from . import graphs, values
+from .values import Point
 
 _PATIENCE = 20_000  # failures in a row, after which the rest of the grid must pass the guard
 _MAY_BE_ZERO = ("n", "k", "p")
@@ -26,16 +29,16 @@ class Grid(Iterator[Graph | Unbuilt]):
     def __init__(self, args: Namespace, takes_zero: bool = True) -> None:
         self._args, self._takes_zero = args, takes_zero
         self._base = lru_cache(maxsize=1)(graphs.base)  # p varies fastest
-        self._axes = graphs.parameters(args, lambda text: axes.joined(values.ranges(text)))
+        self._axes = graphs.parameters(args, lambda text: values.joined(values.ranges(text)))
         self._graphs = self._walk({}, self._axes)
-        self._left = axes.size(self._axes)
+        self._left = values.size(self._axes)
         self._failures = 0
         self.left_out, self.first_reason = 0, ""
         self._ahead = [next(self._graphs, None)]
         if self._ahead == [None]:
             raise ParameterError(f"no combination names a graph: {self.first_reason}")
 
-    def _walk(self, fixed: Point, free: axes.Axes) -> Iterator[Graph | Unbuilt]:
+    def _walk(self, fixed: Point, free: values.Axes) -> Iterator[Graph | Unbuilt]:
         """Vary the last parameter fastest. itertools.product would list each range first."""
         if not free:
             if (found := self._try(fixed, 1)) is not None:
@@ -48,10 +51,14 @@ class Grid(Iterator[Graph | Unbuilt]):
         if not isinstance(free[name], list):
             yield from self._walk(fixed | {name: free[name]}, rest)
             return
-        for stretch, fail_together in axes.stretches(name, fixed, free):
+        for stretch, fail_together in values.stretches(name, fixed, free):
             block = {name: [stretch], **rest}
-            count = axes.size(block)
-            if fail_together and count > 1 and self._try(fixed | axes.first(block), count) is None:
+            count = values.size(block)
+            if (
+                fail_together
+                and count > 1
+                and self._try(fixed | values.first(block), count) is None
+            ):
                 continue
             for value in stretch:
                 yield from self._walk(fixed | {name: value}, rest)
@@ -86,7 +93,7 @@ class Grid(Iterator[Graph | Unbuilt]):
         if family not in graphs.FAMILIES:
             base = graphs.named(family)
             name = f"{base}^{brief(point['p'])}"
-            return Unbuilt({"graph": name, "family": family_of(base)._key}, reason)
+            return Unbuilt({"graph": name, "family": key_of(type(family_of(base)))}, reason)
         name = f"{family}({','.join(map(brief, point.values()))})"
         # The same keys as its neighbors, since the first row names the columns.
         if family in ("classical", "distance-regular"):
@@ -114,10 +121,76 @@ class Grid(Iterator[Graph | Unbuilt]):
 
     def describe(self) -> dict[str, Any]:
         described = {"family": self._args.family}
-        described |= {name: axes.written(axis) for name, axis in self._axes.items()}
+        described |= {name: values.written(axis) for name, axis in self._axes.items()}
         if base := self._named_base():
             described = {"name": str(base), "p": described["p"]}
         has_zero = any(0 in part for name in _MAY_BE_ZERO for part in self._axes.get(name, []))
         if has_zero and self._takes_zero:
             described["zero"] = "included"
         return described | graphs.written_distances(self._args)
+
+
+# The graphs of a file, each with its powers, for a table.
+
+
+class FileGrid(Iterator[Labeled | Unbuilt]):
+    """Names each row by its place in the file, since many graphs there may share parameters."""
+
+    left_out, first_reason = 0, ""  # a graph that lies in no scheme has a row that says so
+
+    def __init__(self, args: Namespace) -> None:
+        self._args = args
+        self._powers = graphs.parameters(args, lambda text: values.joined(values.ranges(text)))["p"]
+        self._file, self._number = graphs.open_file(args.family)
+        # A first pass finds a wrong line before any row is written.
+        count = sum(1 for _ in graphs.numbered(self._file, self._number))
+        self._left = count * values.size({"p": self._powers})
+        self._rows = self._walk()
+
+    def _walk(self) -> Iterator[Labeled | Unbuilt]:
+        distances = self._args.distances
+        for number, build in graphs.numbered(self._file, self._number):
+            place, base, reason = f"{self._file.path.name}:{number}", None, ""
+            try:
+                base = build()
+            except (ParameterError, TooLargeError) as error:
+                reason = str(error).removeprefix(str(self._file.path)).lstrip(",: ")
+            for p in chain.from_iterable(self._powers):
+                if base is not None:
+                    g = graphs.derived(base, p, distances)
+                    yield Labeled(g, f"{place} {label_of(g)}")
+                else:
+                    # The same keys as its neighbors, since the first row names the columns.
+                    identity = {"graph": place, "family": None} | ({} if distances else {"p": p})
+                    yield Unbuilt(identity, reason)
+                    if distances:
+                        break
+
+    def __next__(self) -> Labeled | Unbuilt:
+        self._left -= 1
+        return next(self._rows)
+
+    def __length_hint__(self) -> int:
+        return max(0, min(self._left, 10**9))
+
+    def describe(self) -> dict[str, Any]:
+        described = {"file": self._file.path.name, "sha256": self._file.sha256}
+        if self._number is not None:
+            described["number"] = str(self._number)
+        return (
+            described | {"p": values.written(self._powers)} | graphs.written_distances(self._args)
+        )
+
+
+# What the commands cost besides the mathematics.
+
+
+FAILED_COMBINATION = Cost(100_000)  # of parameters that name no graph
+_JSON_GROWTH = 9  # a decimal digit takes a byte, and the text is held three times over
+_ENTRY_BITS = 2048  # besides its digits
+
+
+def printed_spectrum_cost(scheme: Scheme, as_json: bool) -> Cost:
+    side, bits = scheme.classes + 1, scheme.order_bits()
+    held = _JSON_GROWTH * bits if as_json else bits
+    return (costs.gcd(bits) * side).holding(2 * side, held + _ENTRY_BITS)

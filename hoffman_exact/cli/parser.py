@@ -6,14 +6,13 @@ from pathlib import Path
 from typing import NoReturn
 
 from ..core.errors import ParameterError
-from ..intervals.rules import NAMES
+from ..intervals.scheduler import headings
 from ..spectra.methods import METHODS
-from ..tables.columns import BOUNDS
 from ..tables.formats import FORMATS
-from ..tables.rows import COLUMNS
+from ..tables.rows import BOUNDS, COLUMNS
 from ..version import __version__
 from . import codes, commands, graphs, values
-from .formula import formula as formula_command
+from .commands import formula as formula_command
 from .table import table as table_command
 
 EXAMPLES = {
@@ -104,7 +103,7 @@ def _add_interval_arguments(sub: ArgumentParser, side: str) -> None:
         type=values.words,
         default=[],
         metavar="LIST",
-        help=f"compute these even if they take long: {', '.join(NAMES)}",
+        help=f"compute these even if they take long: {', '.join(headings())}",
     )
     _add_assume(sub)
     sub.add_argument("--explain", action="store_true", help="show the derivation of each bound")

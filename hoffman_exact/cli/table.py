@@ -16,10 +16,9 @@ from ..tables.formats import FORMATS
 from ..tables.rows import COLUMNS, Row, stream
 from ..tables.sweep import Sweep, header
 from .executors import executor
-from .file_grid import FileGrid
 from .files import check_new, figure, is_stream, replacing, save, writing
 from .graphs import is_file
-from .grid import Grid
+from .grid import FileGrid, Grid
 
 _SUFFIXES = {".txt": "text", ".csv": "csv", ".md": "markdown", ".tex": "latex"}
 

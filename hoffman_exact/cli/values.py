@@ -1,14 +1,19 @@
-"""Values typed on the command line."""
+"""Values typed on the command line, and the axes of a grid."""
 
 import re
 from argparse import ArgumentTypeError
+from collections.abc import Iterator
 from fractions import Fraction
+from typing import Any
 
 import gmpy2
 
 from ..core.arguments import typed_power
-from ..core.text import brief
-from ..graphs.reading.pasted import as_typed, grouped_digits
+from ..core.text import brief, exact
+from ..reading.pasted import as_typed, grouped_digits
+
+# Values typed on the command line.
+
 
 _UNITS = {None: 1, "k": 2**10, "m": 2**20, "g": 2**30, "t": 2**40}
 
@@ -65,3 +70,92 @@ def memory(text: str) -> float:
     except ValueError:
         pass
     raise ArgumentTypeError(f"must be a size such as 512M, 4G or inf, got {brief(text)}")
+
+
+# The axes of a grid. An axis is a list of ranges, or the one value of an array or a fraction.
+
+
+Axes = dict[str, Any]
+Point = dict[str, Any]
+
+# What a parameter's name implies in every family. These only say where to skip: the families
+# decide, since a grid tries one combination of each stretch that it skips.
+_LEAST = {"n": 0, "k": 0, "m": 0, "w": 0, "q": 2, "d": 1, "p": 0}
+_AT_MOST = [("k", "n"), ("w", "n")]
+
+
+def joined(parts: list[range]) -> list[range]:
+    """Spell 3,4,5 as 3..5, keeping the order."""
+    result = parts[:1]
+    for part in parts[1:]:
+        if part.start == result[-1].stop:
+            result[-1] = range(result[-1].start, part.stop)
+        else:
+            result.append(part)
+    return result
+
+
+def _written_range(part: range) -> str:
+    if part[0] == part[-1]:
+        return exact(part[0])
+    return f"{exact(part[0])}..{exact(part[-1])}"
+
+
+def written(axis: Any) -> str:
+    if isinstance(axis, list):
+        return ",".join(map(_written_range, axis))
+    if isinstance(axis, tuple):
+        return ",".join(map(exact, axis))
+    return exact(axis)
+
+
+def size(axes: Axes) -> int:
+    """Count the combinations."""
+    count = 1
+    for axis in axes.values():
+        if isinstance(axis, list):
+            count *= sum(part.stop - part.start for part in axis)  # len stops at 2^63
+    return count
+
+
+def first(axes: Axes) -> Point:
+    return {name: axis[0][0] if isinstance(axis, list) else axis for name, axis in axes.items()}
+
+
+def _extent(name: str, axis: list[range]) -> range:
+    """Span the values that are large enough."""
+    least = _LEAST.get(name, min(part.start for part in axis))
+    starts = [max(part.start, least) for part in axis if part.stop > least]
+    return range(min(starts), max(part.stop for part in axis)) if starts else range(0)
+
+
+def _possible(name: str, fixed: Point, free: Axes) -> range:
+    """Span the values of `name` that may give a graph, with some values of the later axes."""
+    extents = {key: _extent(key, axis) for key, axis in free.items() if isinstance(axis, list)}
+    if not all(extents.values()):
+        return range(0)
+    start, stop = extents[name].start, extents[name].stop
+    for smaller, larger in _AT_MOST:
+        if name == smaller and larger in fixed:
+            stop = min(stop, fixed[larger] + 1)
+        if name == larger and smaller in extents:
+            start = max(start, extents[smaller].start)
+    return range(start, max(start, stop))
+
+
+def stretches(name: str, fixed: Point, free: Axes) -> Iterator[tuple[range, bool]]:
+    """Cut an axis into stretches, and say of each whether all of it fails if its start does."""
+    possible = _possible(name, fixed, free)
+    for part in free[name]:
+        below = range(part.start, min(part.stop, possible.start))
+        inside = range(max(part.start, possible.start), min(part.stop, possible.stop))
+        above = range(max(part.start, possible.stop), part.stop)
+        if below:
+            yield below, True
+        if name == "p" and inside.start == 0 and inside:
+            yield inside[:1], True  # apart, since a sweep of format version 1 leaves it out
+            inside = inside[1:]
+        if inside:
+            yield inside, name == "p"  # a graph has every power
+        if above:
+            yield above, True

@@ -12,7 +12,6 @@ from typing import Any
 import flint
 import gmpy2
 
-from .precision import working_precision
 from .roots import (
     Ball,
     Root,
@@ -22,6 +21,7 @@ from .roots import (
     primitive,
     real_roots,
     remember_conjugates,
+    working_precision,
 )
 
 
@@ -159,7 +159,7 @@ class Algebraic:
     def __rtruediv__(self, other: Any) -> Any:
         return self._inverse * other
 
-    def _ball(self, bits: int) -> Ball:
+    def enclosure(self, bits: int) -> Ball:
         with working_precision(bits):
             return ball(self, bits)
 
@@ -167,7 +167,8 @@ class Algebraic:
     def _near(self) -> Ball:
         """A ball that shows the sign."""
         balls = (
-            self._ball(_with_margin(bits - 128, self.polynomial.numer())) for bits in precisions()
+            self.enclosure(_with_margin(bits - 128, self.polynomial.numer()))
+            for bits in precisions()
         )
         return next(near for near in balls if not near.contains(0))
 
@@ -184,7 +185,7 @@ class Algebraic:
         return hash(tuple(self.polynomial.numer().coeffs()))
 
     def __floor__(self) -> int:
-        return floor_of(self._ball)
+        return floor_of(self.enclosure)
 
     def root(self) -> Root:
         """Find its minimal polynomial, of which the characteristic one is a power."""
@@ -199,7 +200,7 @@ class Algebraic:
 
         if len(real_roots(field.generator.polynomial, 128)) == field.degree:
             remember_conjugates(primitive(minimal), conjugates)
-        return Root.of(minimal, self._ball)
+        return Root.of(minimal, self.enclosure)
 
     def __reduce__(self) -> tuple[object, ...]:
         tops, bottom = self.polynomial.numer().coeffs(), self.polynomial.denom()

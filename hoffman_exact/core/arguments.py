@@ -3,7 +3,7 @@
 import numbers
 import operator
 import os
-from collections.abc import Callable, Iterable, Mapping, Set, Sized
+from collections.abc import Callable, Container, Iterable, Mapping, Set, Sized
 from fractions import Fraction
 from itertools import islice
 from typing import SupportsIndex, TypeVar, cast
@@ -106,13 +106,18 @@ def choose(name: str, value: object, options: Mapping[str, T]) -> T:
     return options[value]
 
 
-def names(name: str, values: object, options: Iterable[str]) -> list[str]:
-    """Take an argument as distinct names from `options`. One name may stand alone."""
+def names(
+    name: str, values: object, options: Iterable[str], also: Container[str] = ()
+) -> list[str]:
+    """Take an argument as distinct names from `options` or `also`. One name may stand alone."""
     if not isinstance(values, Iterable):
         raise TypeError(f"{name} must be a collection of names, got {brief(values)}")
     allowed = {option: option for option in options}
     given = [values] if isinstance(values, str) else listed(name, values)
-    return list(dict.fromkeys(choose(f"each entry of {name}", value, allowed) for value in given))
+    for value in given:
+        if not (isinstance(value, str) and value in also):
+            choose(f"each entry of {name}", value, allowed)
+    return list(dict.fromkeys(given))
 
 
 def typed_power(base: int, exponent: int, shown: str) -> int:

@@ -22,7 +22,7 @@ Number: TypeAlias = Any
 Real: TypeAlias = Any
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Arithmetic:
     """The number types that a kernel runs on."""
 

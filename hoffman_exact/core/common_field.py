@@ -13,12 +13,11 @@ import flint
 import gmpy2
 
 from .algebraic import Algebraic, NumberField, as_polynomial
-from .cosines import cosines
 from .costs import Cost
+from .cyclotomic import cosines
 from .field_cost import adjoining_cost, composition_cost, relation_bits, relation_cost
 from .guard import foresee, require, summing
-from .precision import working_precision
-from .roots import Root, coprime_residues, cosine_order, precisions
+from .roots import Root, coprime_residues, cosine_order, precisions, working_precision
 
 _MOST_EFFORT = 8  # times the usual precision of a guess, before a number is adjoined
 
@@ -40,7 +39,7 @@ def _which(value: Any, polynomial: tuple[int, ...], field: NumberField) -> Root 
     """Say which root of the polynomial this is, if it is one."""
     whole = flint.fmpz_poly(list(polynomial))
     if isinstance(value, Algebraic) and _composed(whole, value, field) == 0:
-        return Root.of(whole, value._ball)
+        return Root.of(whole, value.enclosure)
     return None
 
 
@@ -119,7 +118,7 @@ def _found_in(field: NumberField, roots: list[Root], effort: int) -> dict[Root, 
             waiting += [(known, value) for known in found]
         for known, automorphism in waiting:
             image = _composed(found[known].polynomial, automorphism, field)
-            conjugate = Root.of(flint.fmpz_poly(list(known.polynomial)), image._ball)
+            conjugate = Root.of(flint.fmpz_poly(list(known.polynomial)), image.enclosure)
             if conjugate not in found:
                 found[conjugate] = image
                 waiting += [(conjugate, each) for each in automorphisms]

@@ -10,7 +10,7 @@ from typing import Any
 from . import roots
 from .algebraic import ball
 from .arithmetic import Real, ceiling, floor, fraction, to_fraction
-from .precision import working_precision
+from .roots import working_precision
 from .text import is_number, is_rational
 
 

@@ -6,6 +6,7 @@ They decide only whether a computation starts and which route it takes, never it
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from .arithmetic import GMP, Arithmetic
 
@@ -21,7 +22,7 @@ def capped(size: int) -> int:
     return size if size < ENDLESS else ENDLESS
 
 
-@dataclass(slots=True)  # not frozen, which would triple the time to make one
+@dataclass(slots=True)  # never changed, but not frozen, which would triple the time to make one
 class Cost:
     nanoseconds: int = 0
     memory: int = 0
@@ -40,6 +41,7 @@ class Cost:
         )
 
 
+@lru_cache(maxsize=4096)
 def product(a: int, b: int, ar: Arithmetic = GMP) -> Cost:
     """Multiply numbers of `a` and `b` bits."""
     a, b = capped(a), capped(b)
@@ -58,6 +60,7 @@ def quotient(result: int, divisor: int, ar: Arithmetic = GMP) -> Cost:
     return product(result, divisor, ar) + schoolbook
 
 
+@lru_cache(maxsize=4096)
 def gcd(bits: int, ar: Arithmetic = GMP) -> Cost:
     """Reduce a fraction, or write a number in decimal."""
     if ar.uses_gmp:
@@ -65,6 +68,7 @@ def gcd(bits: int, ar: Arithmetic = GMP) -> Cost:
     return quotient(bits, bits, ar)
 
 
+@lru_cache(maxsize=4096)
 def step(bits: int, word: int, ar: Arithmetic = GMP) -> Cost:
     """Take one step of a three-term recurrence with coefficients of `word` bits."""
     return product(word, word, ar) * 6 + product(bits, word, ar) * 3 + quotient(bits, word, ar)
@@ -77,11 +81,13 @@ def tree(count: int, word: int, bits: int, ar: Arithmetic = GMP) -> Cost:
     return product(word, word, ar) * (8 * count) + levels + quotient(bits, total, ar) * 3
 
 
+@lru_cache(maxsize=4096)
 def power_bits(base: int, exponent: int) -> int:
     """Estimate the bits of base ** exponent."""
     return _times(exponent, math.log2(base))
 
 
+@lru_cache(maxsize=4096)
 def binomial_bits(n: int, k: int) -> int:
     """Estimate the bits of C(n, k), by the entropy bound."""
     k = min(k, n - k)

@@ -1,6 +1,11 @@
-"""The exceptions of the library."""
+"""The exceptions of the library, and the import of optional dependencies."""
+
+import importlib
+from typing import Any
 
 from .text import visible
+
+# The exceptions of the library.
 
 
 class HoffmanError(Exception):
@@ -18,8 +23,26 @@ class TooLargeError(HoffmanError, OverflowError):
     """A computation was refused because its estimated memory or time is past the `limits`."""
 
     estimate: str = ""  # the message without its advice
-    _refused: tuple[int, int, str] | None = None  # the nanoseconds, the bytes and the task
+    refused: tuple[int, int, str] | None = None  # the nanoseconds, the bytes and the task
 
 
 class CertificateError(HoffmanError, ValueError):
     """A certificate is malformed, too large, of a newer version, or does not prove its claim."""
+
+
+# Optional dependencies.
+
+
+class MissingExtraError(HoffmanError, ImportError):
+    pass
+
+
+def load(module: str, extra: str) -> Any:
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        package = module.partition(".")[0]
+        raise MissingExtraError(
+            f"this needs {package}: run `pip install {package}`, "
+            f"or `pip install '.[{extra}]'` in a clone of hoffman_exact"
+        ) from error

@@ -5,15 +5,18 @@ GMP aborts the interpreter when an allocation fails, so each public call states 
 
 import math
 import numbers
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from .costs import ENDLESS, Cost
 from .errors import ParameterError, TooLargeError
 from .text import brief
+
+# What the work is called in a refusal. A name that takes long to write is given as a function.
+Task: TypeAlias = str | Callable[[], str]
 
 
 class Limits(NamedTuple):
@@ -22,6 +25,7 @@ class Limits(NamedTuple):
 
 
 DEFAULT = Limits(memory=2**30, seconds=600)
+_AMPLE = Limits(memory=2**22, seconds=0.01)
 _current = ContextVar("hoffman_exact_limits", default=DEFAULT)
 
 
@@ -39,6 +43,12 @@ _tally: ContextVar[Tally | None] = ContextVar("hoffman_exact_tally", default=Non
 
 def current() -> Limits:
     return _current.get()
+
+
+def is_ample() -> bool:
+    """Whether the limits admit all work on small parameters, so that it needs no estimate."""
+    memory, seconds = _current.get()
+    return memory >= _AMPLE.memory and seconds >= _AMPLE.seconds
 
 
 @contextmanager
@@ -90,14 +100,23 @@ def _amount(value: float, unit: int) -> str:
     return f"10^{math.log10(value) - math.log10(unit):.0f}"
 
 
-@contextmanager
-def charging(tally: Tally | None) -> Iterator[None]:
-    """Charge what is required in this block to `tally`, or to none."""
-    token = _tally.set(tally)
-    try:
-        yield
-    finally:
-        _tally.reset(token)
+class Allowance:
+    """Hold the work in a ``with`` block to these limits, and charge it to `tally`, or to none."""
+
+    def __init__(self, allowed: Limits, tally: Tally | None) -> None:
+        self._allowed, self._tally = allowed, tally
+
+    def __enter__(self) -> None:
+        self._tokens = _current.set(self._allowed), _tally.set(self._tally)
+
+    def __exit__(self, *_: object) -> None:
+        _current.reset(self._tokens[0])
+        _tally.reset(self._tokens[1])
+
+
+def remembered() -> Allowance:
+    """For work whose result is kept for later calls, and so must not depend on this one."""
+    return Allowance(DEFAULT, None)
 
 
 @contextmanager
@@ -106,13 +125,13 @@ def summing() -> Iterator[None]:
 
     It is for work whose steps are known only as it goes. An inner block adds to the outer one.
     """
-    with charging(_tally.get() or Tally(current().seconds)):
+    with Allowance(current(), _tally.get() or Tally(current().seconds)):
         yield
 
 
 @contextmanager
 def if_it_fits() -> Iterator[None]:
-    """Go on without this block if it is refused, but let the result say so."""
+    """Mark one of several constructions. If it is refused, tell the scheduler and try the next."""
     try:
         yield
     except TooLargeError as error:
@@ -124,25 +143,28 @@ def leave_out(error: TooLargeError) -> None:
         tally.left_out.append(error.with_traceback(None))
 
 
-def require(cost: Cost, task: str) -> None:
+def require(cost: Cost, task: Task) -> None:
     """Raise `TooLargeError` unless `cost` is within the current limits, and charge it."""
-    foresee(cost, task)
-    if tally := _tally.get():
+    if tally := foresee(cost, task):
         tally.nanoseconds += cost.nanoseconds
 
 
-def foresee(cost: Cost, task: str) -> None:
-    """Refuse as `require` does, but charge nothing: the steps of this work are charged later."""
-    error = _refusal(cost, task, current())
-    if not error and (tally := _tally.get()):
-        total = Cost(tally.nanoseconds + cost.nanoseconds)
-        allowed = Limits(math.inf, tally.seconds)
-        error = _refusal(total, f"{task}, with the steps before it,", allowed)
-    if error:
-        raise error
+def foresee(cost: Cost, task: Task) -> Tally | None:
+    """Refuse as `require` does, but charge nothing. Return the tally that its steps will charge."""
+    allowed, tally = _current.get(), _tally.get()
+    if cost.memory > allowed.memory or cost.nanoseconds > allowed.seconds * 10**9:
+        raise _refusal(cost, _named(task), allowed)
+    if tally and (total := tally.nanoseconds + cost.nanoseconds) > tally.seconds * 10**9:
+        with_the_rest = f"{_named(task)}, with the steps before it,"
+        raise _refusal(Cost(total), with_the_rest, Limits(math.inf, tally.seconds))
+    return tally
 
 
-def _refusal(cost: Cost, task: str, allowed: Limits) -> TooLargeError | None:
+def _named(task: Task) -> str:
+    return task if isinstance(task, str) else task()
+
+
+def _refusal(cost: Cost, task: str, allowed: Limits) -> TooLargeError:
     memory, seconds = allowed
     over = {}
     if cost.memory > memory:
@@ -151,8 +173,6 @@ def _refusal(cost: Cost, task: str, allowed: Limits) -> TooLargeError | None:
         )
     if cost.nanoseconds > seconds * 10**9:
         over["seconds"] = f"{_amount(cost.nanoseconds, 10**9)} s (limit {_amount(seconds, 1)} s)"
-    if not over:
-        return None
     keywords = ", ".join(f"{name}=..." for name in over)
     flags = " and ".join(f"--max-{name}" for name in over)
     advice = f"raise the limit with `with hoffman_exact.limits({keywords}):` or {flags}"
@@ -162,23 +182,25 @@ def _refusal(cost: Cost, task: str, allowed: Limits) -> TooLargeError | None:
 def _error(cost: Cost, task: str, amounts: str, advice: str) -> TooLargeError:
     estimate = f"{task} needs an estimated {amounts}"
     error = TooLargeError(f"{estimate}; {advice}")
-    error.estimate, error._refused = estimate, (cost.nanoseconds, cost.memory, task)
+    error.estimate, error.refused = estimate, (cost.nanoseconds, cost.memory, task)
     return error
 
 
-@contextmanager
-def unless_slow(seconds: float, advice: str) -> Iterator[None]:
-    """Refuse optional work that is estimated above `seconds`, a threshold of the library's own.
+def is_past(error: TooLargeError, allowed: Limits) -> bool:
+    """Whether these limits too would refuse the work."""
+    nanoseconds, memory, _ = error.refused or (0, 0, "")
+    return nanoseconds > allowed.seconds * 10**9 or memory > allowed.memory
+
+
+def too_slow(error: TooLargeError, allowed: Limits, seconds: float, advice: str) -> TooLargeError:
+    """Reword the refusal of optional work, which got only `seconds` by the library's own choice.
 
     The error speaks of a limit only if the caller's is passed too. Otherwise it gives the `advice`.
     """
-    try:
-        with limits(seconds=min(seconds, current().seconds)):
-            yield
-    except TooLargeError as error:
-        if error._refused is None:
-            raise
-        nanoseconds, memory, task = error._refused
-        cost = Cost(nanoseconds, memory)
-        amounts = f"{_amount(nanoseconds, 10**9)} s, and by default gets {_amount(seconds, 1)} s"
-        raise _refusal(cost, task, current()) or _error(cost, task, amounts, advice) from None
+    if error.refused is None:
+        return error
+    nanoseconds, memory, task = error.refused
+    if is_past(error, allowed):
+        return _refusal(Cost(nanoseconds, memory), task, allowed)
+    amounts = f"{_amount(nanoseconds, 10**9)} s, and by default gets {_amount(seconds, 1)} s"
+    return _error(Cost(nanoseconds, memory), task, amounts, advice)

@@ -9,7 +9,8 @@ from .text import short
 
 def prime_power(q: int) -> tuple[int, int] | None:
     """Write q ≥ 2 as prime ** exponent, if it is one."""
-    require(primality_cost(q), f"testing whether {short(q)} is a prime power")
+    if q >= 2**64:
+        require(primality_cost(q), f"testing whether {short(q)} is a prime power")
     root, exponent, degree = gmpy2.mpz(q), 1, 2
     while gmpy2.is_power(root):
         smaller, is_exact = gmpy2.iroot(root, degree)

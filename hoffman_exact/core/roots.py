@@ -5,7 +5,9 @@ FLINT's balls hold the true value for certain. A ball that leaves a question ope
 
 import math
 import re
+import threading
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 from functools import lru_cache, reduce
 from itertools import count, pairwise
@@ -14,8 +16,6 @@ from typing import Any, NamedTuple
 
 import flint
 import gmpy2
-
-from .precision import working_precision
 
 Ball = Any
 Expr = Any
@@ -325,3 +325,15 @@ def from_sympy(e: Expr) -> Root:
     if not _is_real(e, polynomial):
         raise ValueError("it is not real")
     return Root.of(polynomial, lambda bits: _ball(e, bits).real)
+
+
+# FLINT has one working precision for the whole process.
+
+
+_LOCK = threading.RLock()
+
+
+@contextmanager
+def working_precision(bits: int) -> Iterator[None]:
+    with _LOCK, flint.ctx.workprec(bits):
+        yield

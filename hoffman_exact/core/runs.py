@@ -17,6 +17,11 @@ def merge(pairs: Iterable[tuple[int, int]]) -> Runs:
     return tuple(merged)
 
 
+def up_to(last: int) -> Runs:
+    """Return 1..last."""
+    return ((1, last),) if last > 0 else ()
+
+
 def complement(runs: Runs, top: int) -> Runs:
     """Return what `runs` leave of 1..top."""
     firsts = [1, *(last + 1 for _, last in runs)]
@@ -35,6 +40,14 @@ def count(runs: Runs) -> int:
 
 def highest(runs: Runs) -> int:
     return runs[-1][1] if runs else 0
+
+
+def covers(runs: Runs, needed: Runs, top: int) -> bool:
+    """Whether the runs hold all that is needed, up to `top`."""
+    for first, last in needed:
+        if first <= top and not any(a <= first and min(last, top) <= b for a, b in runs):
+            return False
+    return True
 
 
 def as_strings(runs: Runs, write: Callable[[int], str]) -> list[list[str]]:

@@ -19,8 +19,8 @@ from ..core.runs import Runs, as_strings, complement, merge, written
 from ..core.text import Writer, brief, exact, latex, script, short, shortened
 from ..schemes import estimates
 from ..schemes.base import Scheme
-from ..vertices.base import VertexSet
-from . import export, metric
+from ..schemes.vertices import VertexSet
+from . import explicit, metric
 from .cost import class_distances_cost, networkx_cost
 from .metric import Metric
 
@@ -75,10 +75,6 @@ class Graph(ABC):
     @cached_property
     def _label(self) -> str:
         return shortened(self._name(short))
-
-    @property
-    def _latex(self) -> str:
-        return self._name(latex)
 
     @property
     @abstractmethod
@@ -150,13 +146,8 @@ class Graph(ABC):
         """
         if isinstance(distances, range) and distances and abs(distances.step) == 1:
             first, last = sorted((distances[0], distances[-1]))
-            return self._at_distances([(first, last)])
-        return self._at_distances((i, i) for i in integers("distances", distances))
-
-    def _at_distances(self, pairs: Iterable[tuple[int, int]]) -> "Graph":
-        name = "each entry of distances"
-        checked = ((integer(name, a, least=1), integer(name, b, least=1)) for a, b in pairs)
-        return DistanceGraph(self, merge(checked))
+            return at_distances(self, [(first, last)])
+        return at_distances(self, [(i, i) for i in integers("distances", distances)])
 
     def complement(self) -> "Graph":
         """Join the distinct vertices that this graph does not join. Its name ends in ``^c``.
@@ -195,11 +186,7 @@ class Graph(ABC):
         vertices, order, degree = known_vertices(self, "NetworkX graph"), self.order, self.degree
         task = f"building {self._label} with its {short(multiply(order, degree) // 2)} edges"
         require(networkx_cost(vertices.length, order, degree), task)
-        return export.to_networkx(vertices, self._runs, str(self))
-
-    def _fields(self) -> dict[str, Any]:
-        """Return the keys with which a result names its graph in JSON."""
-        return {"graph": str(self), "parameters": self._describe()}
+        return explicit.to_networkx(vertices, self._runs, str(self))
 
     def __getstate__(self) -> dict[str, Any]:
         return self._without_caches(vars(self))
@@ -215,7 +202,7 @@ class Graph(ABC):
         return self._name(exact)
 
     def _repr_latex_(self) -> str:
-        return f"${self._latex}$"
+        return f"${self._name(latex)}$"
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -251,7 +238,10 @@ class Derived(Graph):
 
     @property
     def _root(self) -> Graph:
-        return self._levels[0].base._root
+        root = self.base
+        while isinstance(root, Derived):
+            root = root.base
+        return root._root
 
     @property
     def _scheme(self) -> Scheme:
@@ -341,6 +331,12 @@ class Power(Derived):
     def _argument(self) -> int:
         return self.p
 
+    @property
+    def _runs(self) -> Runs:
+        if self.p and not isinstance(self.base, Derived):  # this spares building the metric
+            return self.base._within(self.p)
+        return self._within(1)
+
     def _raised(self, p: int) -> Graph:
         return Power(self.base, multiply(self.p, p))
 
@@ -397,6 +393,9 @@ def from_recipe(g: Graph, arguments: tuple[Argument, ...]) -> Graph:
     return g
 
 
+# The internal interface. The members behind it start with an underscore, as they are not public.
+
+
 def graph(value: object) -> Graph:
     """Take an argument as a `Graph`."""
     if not isinstance(value, Graph):
@@ -419,6 +418,50 @@ def scheme_of(g: object) -> Scheme:
     return graph(g)._scheme
 
 
+def label_of(g: Graph) -> str:
+    """Name the graph in a message, with its long numbers elided."""
+    return g._label
+
+
+def written_name(g: Graph, write: Writer) -> str:
+    return g._label if write is short else g._name(write)
+
+
+def name_as_factor(g: Graph, write: Writer) -> str:
+    return g._name_as_factor(write)
+
+
+def description(g: Graph) -> dict[str, Any]:
+    """Return the form that a certificate has."""
+    return g._describe()
+
+
+def json_fields(g: Graph) -> dict[str, Any]:
+    """Return the keys with which a result names its graph in JSON."""
+    return {"graph": str(g), "parameters": g._describe()}
+
+
+def recipe(g: Graph) -> tuple[Graph, tuple[Argument, ...]]:
+    """Return the family member whose vertices it has, and the operations for `from_recipe`."""
+    return g._recipe if isinstance(g, Derived) else (g, ())
+
+
+def classes_within(g: Graph, radius: int) -> Runs:
+    return g._within(radius)
+
+
+def at_distances(g: Graph, pairs: Iterable[tuple[int, int]]) -> Graph:
+    """Return the distance graph for some ranges (first, last)."""
+    name = "each entry of distances"
+    checked = ((integer(name, a, least=1), integer(name, b, least=1)) for a, b in pairs)
+    return DistanceGraph(g, merge(checked))
+
+
+def vertices_of(g: Graph) -> VertexSet | None:
+    """Return the explicit vertices, in the form that the caller gives them."""
+    return g._vertices
+
+
 def known_vertices(g: object, purpose: str) -> VertexSet:
     checked = graph(g)
     if checked._vertices is None:
@@ -439,5 +482,5 @@ def is_one_of_many(g: Graph) -> bool:
 def own_name(g: Graph, write: Writer) -> str:
     """Name the graph in a statement that may be false for others with its parameters."""
     if write is latex:
-        return r"\text{the given }" * is_one_of_many(g) + g._latex
+        return r"\text{the given }" * is_one_of_many(g) + g._name(latex)
     return "the given " * is_one_of_many(g) + (g._label if write is short else str(g))

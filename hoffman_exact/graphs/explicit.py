@@ -3,14 +3,16 @@
 from collections import deque
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from typing import Any
 
 from ..core.arithmetic import GMP
 from ..core.costs import capped
+from ..core.enumeration import Array, Vertex
+from ..core.errors import load
 from ..core.guard import require
 from ..core.runs import Runs, members
 from ..schemes.base import Scheme
-from ..vertices.base import Array, Vertex, VertexSet
-from ..vertices.given import GivenVertices
+from ..schemes.vertices import VertexSet
 from .cost import adjacency_cost, bit_matrix_cost, comparison_cost, listing_cost
 
 _BLOCK = 2**16  # pairs that are compared at once
@@ -117,11 +119,11 @@ class ExplicitGraph:
 class _GivenGraph(ExplicitGraph):
     """Looks the classes up. Each vertex is its own only point."""
 
-    def __init__(self, scheme: Scheme, edges: Runs, given: GivenVertices) -> None:
+    def __init__(self, scheme: Scheme, edges: Runs, given: VertexSet) -> None:
         import numpy as np
 
         self.scheme, self.edges, self.vertex_set = scheme, edges, given
-        self.points = np.arange(len(given.labels))
+        self.points = np.arange(len(given.classes))
         self.sets, self._classes, self._words = self.points[:, None], given.classes, 1
         self._is_edge = np.zeros(scheme.classes + 1, bool)
         self._is_edge[list(members(edges))] = True
@@ -180,8 +182,21 @@ class _TabledGraph(ExplicitGraph):
 
 
 def explicit_graph(scheme: Scheme, edges: Runs) -> ExplicitGraph:
-    if isinstance(scheme.vertices, GivenVertices):
+    if scheme.vertices and scheme.vertices.classes is not None:
         return _GivenGraph(scheme, edges, scheme.vertices)
     if scheme.vertices and not scheme.vertices.overlaps_tell_classes:
         return _TabledGraph(scheme, edges, scheme.vertices)
     return ExplicitGraph(scheme, edges)
+
+
+# Explicit graphs, for NetworkX.
+
+
+def to_networkx(vertices: VertexSet, edges: Runs, name: str) -> Any:
+    explicit = load("networkx", "networkx").Graph(name=name)
+    explicit.add_nodes_from(map(vertices.label, vertices))
+    for u in vertices:
+        for i in members(edges):
+            later = (v for v in vertices.in_class(u, i) if u < v)
+            explicit.add_edges_from((vertices.label(u), vertices.label(v)) for v in later)
+    return explicit

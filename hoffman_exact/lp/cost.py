@@ -5,9 +5,8 @@ The constants are fitted to the programs of codes: `python -m benchmarks estimat
 
 from ..core import costs
 from ..core.costs import Cost
-from ..core.guard import charging, foresee
-from .basis import Basis
-from .program import Program, Solution
+from ..core.guard import Allowance, current, foresee
+from .program import Basis, Program, Solution
 
 # More columns cost more to build, and fewer cost more rounds: `python -m benchmarks lp_gains`.
 SMALL_TABLEAU, _LARGE_TABLEAU, _FEWEST_COLUMNS = 12_000, 600_000, 16
@@ -113,5 +112,5 @@ class Rounds:
         self._nanoseconds += cost.nanoseconds
         if self._nanoseconds > _UNCOUNTED_NANOSECONDS:
             task = f"a linear program that is not yet solved in {self._count} rounds"
-            with charging(None):  # the caller was charged for the whole program
+            with Allowance(current(), None):  # the caller was charged for the whole program
                 foresee(Cost(self._nanoseconds, cost.memory), task)

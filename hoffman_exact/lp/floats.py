@@ -13,7 +13,7 @@ import flint
 import numpy as np
 
 from ..core.arithmetic import Number
-from ..core.precision import working_precision
+from ..core.roots import working_precision
 from .cost import DIGIT_BITS
 
 Array: TypeAlias = Any

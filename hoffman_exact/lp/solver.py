@@ -9,10 +9,8 @@ from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from ..core.arithmetic import Number, floor
-from .algebra import INTEGERS
-from .basis import Basis, bland_step, vertex
 from .cost import SMALL_TABLEAU, Rounds, first_digits, more_digits, spare_columns
-from .program import Program, Solution, Unbounded
+from .program import INTEGERS, Basis, Program, Solution, Unbounded, bland_step, vertex
 
 if TYPE_CHECKING:
     from .tableau import LongTableau, Tableau
@@ -53,6 +51,8 @@ class _Proposer:
         last = self._reached.get(basis)
         if last and not last.agrees_with(last.with_vertex(at)):
             self.digits = more_digits(self.digits)
+        if not self._proposals and (found := self._in_doubles_alone(at)):
+            return found
         long, t = self._tableau(basis, at)
         columns, seen = len(t.nonbasic), {basis}
         # Doubles may end too soon. In a small program of few digits, the exact test is cheaper.
@@ -73,6 +73,21 @@ class _Proposer:
             t = long.rounded()
             self._reached = {basis: t}
         return basis
+
+    def _in_doubles_alone(self, at: Solution) -> Basis | None:
+        """Climb from z = 0. Most small programs end here, and need no long floats."""
+        from . import simplex, tableau
+
+        program = self.program
+        if program.height * program.width > SMALL_TABLEAU or at.z:
+            return None
+        with suppress(OverflowError):
+            t = tableau.Tableau.at_zero(program, _working_columns(program, Basis(), at, 0))
+            labels, ended = simplex.steps(t, program.free)
+            if ended and labels:
+                self._proposals, self.digits = 1, first_digits(program.height, len(t.nonbasic))
+                return Basis().exchanged(*labels)
+        return None
 
     def _tableau(self, basis: Basis, at: Solution) -> "tuple[LongTableau, Tableau]":
         """Compute the tableau of a basis afresh, on enough digits to give its exact vertex."""

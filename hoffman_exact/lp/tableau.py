@@ -11,9 +11,8 @@ import numpy as np
 
 from ..core.arithmetic import Number
 from . import floats
-from .basis import Basis
 from .floats import Array, Floats, Wide
-from .program import Program, Solution
+from .program import Basis, Program, Solution
 
 _AGREEMENT = 2.0**-48  # a value or a gain is good if its relative error is less
 
@@ -26,6 +25,15 @@ class Tableau(NamedTuple):
     gains: Wide
     basic: list[int]  # the labels of the variables that must not be negative
     nonbasic: list[int]
+
+    @classmethod
+    def at_zero(cls, program: Program, columns: list[int]) -> "Tableau":
+        """Round the program itself, or raise `OverflowError` if its entries are no doubles."""
+        entries = Wide(
+            *np.frexp(np.array([[*map(int, program.column(c))] for c in columns], float).T)
+        )
+        values, basic = Wide(*np.frexp(np.ones(program.height))), range(-1, -program.height - 1, -1)
+        return cls(entries.part(slice(1, None)), values, entries.part(0), [*basic], columns)
 
     def can_climb(self, free: Container[int]) -> bool:
         gains = zip(self.nonbasic, self.gains.mantissa.tolist(), strict=True)

@@ -6,7 +6,7 @@ from typing import TypeAlias
 from ..core.arithmetic import Arithmetic, Number
 
 # t -> (a, m, b), meaning a·f(t+1) = m·f(t) − b·f(t−1)
-Step: TypeAlias = Callable[[int], tuple[Number, Number, Number]]
+Coefficients: TypeAlias = Callable[[int], tuple[Number, Number, Number]]
 # t -> (top, bottom), meaning bottom·f(t) = top·f(t−1)
 Ratio: TypeAlias = Callable[[int], tuple[Number, Number]]
 
@@ -19,7 +19,7 @@ _CANCEL = 512
 
 
 def iterate(
-    step: Step, start: int, stop: int, before: Number, value: Number, ar: Arithmetic
+    step: Coefficients, start: int, stop: int, before: Number, value: Number, ar: Arithmetic
 ) -> Iterator[Number]:
     """Yield f(start), ..., f(stop), given f(start−1) and f(start)."""
     divide = ar.divide
@@ -46,8 +46,10 @@ def _tree(
     return block
 
 
-def jump(step: Step, stop: int, value: Number, ar: Arithmetic) -> tuple[Number, Number]:
+def jump(step: Coefficients, stop: int, value: Number, ar: Arithmetic) -> tuple[Number, Number]:
     """Return f(stop−1) and f(stop), given f(0) and f(−1) = 0."""
+    if not stop:
+        return ar.integer(0), value
 
     # A block maps (f(t), f(t−1)) by the matrix [[w, x], [y, z]] / scale.
     def leaf(steps: range) -> Block:

@@ -1,13 +1,16 @@
 """What every scheme provides. P_i(j) is the eigenvalue of class i on eigenspace j."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Container, Iterator
-from typing import Any, ClassVar
+from collections.abc import Container, Iterable, Iterator
+from itertools import combinations
+from typing import Any, ClassVar, Self
 
 from ..core.arithmetic import GMP, Arithmetic, Number
-from ..core.runs import Runs, merge, written
+from ..core.enumeration import Codewords
+from ..core.runs import Runs, covers, merge, written
 from ..core.text import Writer, script
-from ..vertices.base import VertexSet
+from .constructions import LazyCode
+from .vertices import VertexSet
 
 
 class Scheme(ABC):
@@ -17,7 +20,9 @@ class Scheme(ABC):
     """
 
     anticode_authors: ClassVar[str] = ""  # who proved `largest_anticode`
-    has_dense_programs: ClassVar[bool] = False  # for estimates: see bounds/cost.py
+    checker_name: ClassVar[str | None] = None  # if the checker knows its cliques and subschemes
+    has_classical_codes: ClassVar[bool] = False  # the codes behind its colorings are rules too
+    has_dense_programs: ClassVar[bool] = False  # for the estimate of Delsarte's program
 
     # Eigenvalues
 
@@ -99,13 +104,31 @@ class Scheme(ABC):
         """The explicit vertices, if they are known."""
         return None
 
-    def largest_anticode(self, p: int) -> Number | None:
-        """Return the size of the largest set of diameter p < d, if a theorem gives it."""
+    def largest_anticode(self, p: int) -> LazyCode | None:
+        """Return a largest set of diameter p < d, if a theorem gives one."""
         return None
 
-    def equidistant(self, i: int) -> Number:
-        """Return the size of some set whose pairs are all in class i."""
-        return 2
+    def has_triangle(self, i: int) -> bool:
+        """Whether three vertices are known to be pairwise in class i."""
+        return False
+
+    def equidistant(self, i: int) -> LazyCode:
+        """Return some set whose pairs are all in class i: by default an edge, or a triangle."""
+        size = 3 if self.has_triangle(i) else 2
+
+        def build() -> Codewords:
+            vertices = self.vertices
+            assert vertices
+            first = next(iter(vertices))
+            near = vertices.in_class(first, i)
+            if size == 2:
+                return dict.fromkeys([first, next(near)])
+            pairs = combinations(near, 2)
+            return dict.fromkeys([first, *next(p for p in pairs if vertices.class_of(*p) == i)])
+
+        return LazyCode("equidistant set", size, build)
+
+    # Other schemes
 
     def smaller_schemes(self, distance: int) -> Iterator[tuple["Scheme", str]]:
         """Yield the subschemes worth trying for codes of this minimum distance.
@@ -119,7 +142,36 @@ class Scheme(ABC):
         """Return the classes of a subscheme that lie in these classes."""
         return merge((first, min(last, smaller.classes)) for first, last in edges)
 
+    def common_part(self, other: Self) -> Self | None:
+        """Return the largest scheme of the family that both contain, for shortening a code."""
+        return self if self == other else None
+
+    def shortened_for(self, edges: Runs, other: Self, needed: Runs) -> Self | None:
+        """Return the part to which a code must be shortened, to serve a graph in `other`.
+
+        The code avoids the classes `edges`, and that graph has the classes `needed`.
+        """
+        part = self.common_part(other)
+        return part if part and part.classes and covers(edges, needed, part.classes) else None
+
+    def with_parity_bit(self, p: int) -> tuple["Scheme", int] | None:
+        """For binary words, return the power with the same α in which the distance is even."""
+        return None
+
+    def without_parity_bit(self, p: int) -> tuple["Scheme", int]:
+        """Return the power of shorter words with the same α, or else this one."""
+        return self, p
+
+    def factors(self) -> Iterable["Scheme"]:
+        """List the factors, if it is a product."""
+        return ()
+
     # Sizes, for estimates only. By default they are measured.
+
+    @property
+    def has_small_numbers(self) -> bool:
+        """Whether its order, a degree or a spectrum takes less than a millisecond."""
+        return False
 
     def order_bits(self) -> int:
         return int(self.order(GMP).bit_length())

@@ -3,9 +3,10 @@
 from ..core import costs
 from ..core.arithmetic import GMP, Arithmetic
 from ..core.costs import Cost
+from ..core.guard import Task, is_ample, require
 from ..core.runs import Runs, count
 from .base import Scheme
-from .classical import ClassicalScheme
+from .metric import ClassicalScheme
 
 # Nanoseconds for a term of a sum over four indices: of integers, of balls, and for a generator.
 _TERM, _BALL_TERM, _FLINT_TERM = 3, 200, 20
@@ -49,6 +50,16 @@ def size_cost(scheme: Scheme, runs: Runs, ar: Arithmetic = GMP) -> Cost:
     terms = min(count(runs), scheme.classes + 1 - count(runs))
     steps = (terms + 1) // 2  # a term of a series takes half the products of a recurrence's step
     return costs.gcd(bits, ar) * len(runs) + costs.tree(steps, scheme.word_bits(), bits, ar)
+
+
+def needs_no_estimate(scheme: Scheme) -> bool:
+    return scheme.has_small_numbers and is_ample()
+
+
+def require_size(scheme: Scheme, runs: Runs, task: Task, times: int = 1) -> None:
+    """Require the cost of adding up these valencies."""
+    if not needs_no_estimate(scheme):
+        require(size_cost(scheme, runs) * times, task)
 
 
 def step_cost(scheme: Scheme, bits: int, ar: Arithmetic = GMP) -> Cost:

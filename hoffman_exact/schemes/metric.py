@@ -4,14 +4,14 @@ from abc import abstractmethod
 from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 from ..core.arithmetic import GMP, Arithmetic, Number
 from ..core.costs import capped
 from ..core.runs import Runs, complement, count
 from ..core.text import Writer, exact
 from ..polynomials.eberlein import algorithm_4_8
-from ..polynomials.recurrences import iterate, series
+from ..polynomials.recurrences import iterate, jump, series
 from .base import Scheme
 
 # Each subclass enters itself under its letter, by which the atlas and pickles name it.
@@ -27,7 +27,6 @@ class MetricScheme(Scheme):
     """
 
     letter: ClassVar[str]  # that starts its name
-    checker_name: ClassVar[str | None] = None  # without one, a certificate holds its array
 
     def __init_subclass__(cls) -> None:
         if "letter" in vars(cls):
@@ -84,8 +83,10 @@ class MetricScheme(Scheme):
     def size(self, runs: Runs, ar: Arithmetic) -> Number:
         if 2 * count(runs) > self.classes + 1:
             return self.order(ar) - 1 - self.size(complement(runs, self.classes), ar)
-        parts = (series(self.valency_ratio, a, b, self.valency(a, ar), ar) for a, b in runs)
-        return sum(parts, ar.integer(0))
+        total = ar.integer(0)
+        for first, last in runs:
+            total += series(self.valency_ratio, first, last, self.valency(first, ar), ar)
+        return total
 
     def name(self, write: Writer) -> str:
         return f"{self.letter}({','.join(map(write, vars(self).values()))})"
@@ -98,10 +99,10 @@ class MetricScheme(Scheme):
         b, c = [exact(b) for b, _ in ratios], [exact(c) for _, c in ratios]
         return {"family": "distance-regular", "b": b, "c": c}
 
-    def equidistant(self, i: int) -> Number:
+    def has_triangle(self, i: int) -> bool:
         """An edge lies in a triangle if a_1 = b_0 − b_1 − 1 is not 0."""
         b_1 = self.valency_ratio(2)[0] if self.classes > 1 else 0
-        return 3 if i == 1 and self.valency_ratio(1)[0] > b_1 + 1 else 2
+        return bool(i == 1 and self.valency_ratio(1)[0] > b_1 + 1)
 
     def order_bits(self) -> int:
         return self.valency_bits(self.classes) + 1
@@ -117,3 +118,97 @@ class MetricScheme(Scheme):
 
     def column_steps(self) -> int:
         return capped(self.classes) ** 2
+
+
+# Metric schemes whose columns obey a recurrence too, so that a spectrum takes O(d) steps.
+
+
+class ClassicalScheme(MetricScheme):
+    """A scheme whose columns obey a three-term recurrence, and whose Lloyd sums are columns."""
+
+    coefficient_words: ClassVar[int] = 2  # the size of `argument_step`, in units of `word_bits`
+
+    def eigenvalue(self, j: int) -> Number:
+        return self.degree_step(0, j)[1]
+
+    @abstractmethod
+    def argument_step(self, i: int, j: int) -> tuple[Number, Number, Number]:
+        """Return (a, m, b) in a·P_i(j+1) = m·P_i(j) − b·P_i(j−1)."""
+
+    @property
+    @abstractmethod
+    def lloyd_scheme(self) -> Self:
+        """The scheme with d − 1 classes whose column p is the Lloyd polynomial of degree p."""
+
+    def lloyd(self, p: int, ar: Arithmetic) -> Iterator[Number]:
+        return self.lloyd_scheme.column(p, ar)
+
+    def pair(self, i: int, j: int, ar: Arithmetic) -> tuple[Number, Number]:
+        """Return P_i(j−1) and P_i(j), by the shorter recurrence. P_i(−1) is 0."""
+        if j <= i:
+            return jump(partial(self.argument_step, i), j, self.valency(i, ar), ar)
+        before, value = (
+            jump(partial(self.degree_step, j=x), i, ar.integer(1), ar)[1] for x in (j - 1, j)
+        )
+        return before, value
+
+    def column(self, i: int, ar: Arithmetic, start: int = 0) -> Iterator[Number]:
+        """Yield P_i(j) for j = start..d."""
+        before, value = self.pair(i, start, ar) if start else (0, self.valency(i, ar))
+        return iterate(partial(self.argument_step, i), start, self.classes, before, value, ar)
+
+    def column_steps(self) -> int:
+        return self.classes
+
+    def degree_steps(self, i: int, j: int) -> int:
+        """Count the steps in the degree that lead to P_i(j)."""
+        return i
+
+
+class ConcaveScheme(ClassicalScheme):
+    """A scheme that meets the hypotheses H1 to H4 of docs/proofs/least-eigenvalue.md."""
+
+    argument_degree: ClassVar[int]  # P_i(j) is a polynomial in j, of i times this degree
+
+    @property
+    @abstractmethod
+    def bipartite(self) -> bool:
+        """Whether P_i(d − j) = (−1)^i·P_i(j) is known to hold."""
+
+    @abstractmethod
+    def alternating_degree(self, i: int) -> int | None:
+        """Return a degree that (−1)^j·P_i(j) has as a polynomial in j, if a low one is known."""
+
+    @property
+    def has_small_numbers(self) -> bool:
+        return self.classes <= 64 and self.word_bits() <= 32
+
+    def pair(self, i: int, j: int, ar: Arithmetic) -> tuple[Number, Number]:
+        """Start from the last row or column where that is nearer: its entries are one product."""
+        d = self.classes
+        if j == d > 0:
+            return self.closed_form(i, d - 1, ar), self.closed_form(i, d, ar)
+        if min(i, j) <= d - i:
+            return super().pair(i, j, ar)
+
+        def from_last_column(x: int) -> Number:
+            def step(t: int) -> tuple[Number, Number, Number]:
+                return self.degree_step(d - t, x)[::-1]
+
+            return jump(step, d - i, self.closed_form(d, x, ar), ar)[1]
+
+        return from_last_column(j - 1), from_last_column(j)
+
+    def degree_steps(self, i: int, j: int) -> int:
+        return 0 if j == self.classes else min(i, self.classes - i)
+
+    # Proven bounds on natural logarithms.
+
+    @abstractmethod
+    def log_order_above(self) -> Number: ...
+
+    @abstractmethod
+    def log_valency_above(self, i: int) -> Number: ...
+
+    @abstractmethod
+    def log_multiplicity_below(self, j: int) -> Number: ...

@@ -1,14 +1,114 @@
-"""Newton's equations ΔZ + ΔX = S, ΔZ = G·Δx − excess and Gᵀ·ΔX = −residual.
+"""One step of the interior-point method."""
 
-They are solved with a matrix B, the `basis`, that makes the columns of G·B nearly orthonormal.
-"""
-
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from .batches import Array
-from .point import Point
+from .batches import Array, Batches, joined, transposed
+
+# A primal-dual point, in the scaling T of Nesterov and Todd.
+#
+# There Tᵀ·Z·T and T⁻¹·X·T⁻ᵀ are one diagonal matrix Λ, which stays well conditioned however
+# singular Z and X become.
+
+
+_as_integers = np.frompyfunc(int, 1, 1)
+
+
+def fixed(values: Array, bits: int) -> Array:
+    return _as_integers(np.ldexp(values, bits))
+
+
+def floating(values: Array, bits: int) -> Array:
+    return (values / (1 << bits)).astype(float)
+
+
+@dataclass(frozen=True)
+class Point:
+    """Z is given by x, and X is T·Λ·Tᵀ."""
+
+    batches: Batches
+    x: Array  # integers: x_0, the unknowns, and the lift of the diagonals
+    bits: int  # after the binary point, in x and in the factor of X
+    scaling: list[Array]
+    columns: Array  # Λ_j at the entry (i, j)
+    residual: Array  # of the dual equations
+
+    @cached_property
+    def rows(self) -> Array:
+        return self.columns[self.batches.mirror]
+
+    @cached_property
+    def diagonal(self) -> Array:
+        return self.columns * self.batches.identity
+
+    @cached_property
+    def gap(self) -> float:
+        return float(self.diagonal @ self.diagonal)
+
+    @cached_property
+    def mu(self) -> float:
+        return self.gap / int(np.count_nonzero(self.batches.identity))
+
+    def scaled(self, x: Array) -> Array:
+        """Return Σ x_a·Tᵀ·F_a·T."""
+        pairs = zip(self.scaling, self.batches.split(self.batches.at(x)), strict=True)
+        return self._symmetric(joined(transposed(t) @ z @ t for t, z in pairs))
+
+    def adjoint(self, matrix: Array) -> Array:
+        """Return ⟨matrix, Tᵀ·F_a·T⟩ for each unknown a."""
+        pairs = zip(self.scaling, self.batches.split(matrix), strict=True)
+        unscaled = self._symmetric(joined(t @ m @ transposed(t) for t, m in pairs))
+        return self.batches.adjoint(unscaled)[1:-1]
+
+    def _symmetric(self, matrix: Array) -> Array:
+        return (matrix + matrix[self.batches.mirror]) / 2
+
+    def relative(self, direction: Array) -> Array:
+        """Return Λ^(−1/2)·direction·Λ^(−1/2)."""
+        return direction / np.sqrt(self.rows * self.columns)
+
+    def spectrum(self, direction: Array) -> Array:
+        """Return the e such that Λ + t·direction is definite exactly when each 1 + t·e > 0."""
+        return joined(map(np.linalg.eigvalsh, self.batches.split(self.relative(direction))))
+
+    def target(self, mu: float, dz: Array, dx: Array) -> Array:
+        """Solve Λ∘S = μ·I − Λ² − dz∘dx, where ∘ is the symmetrized product."""
+        second_order = self._symmetric(self.batches.product(dz, dx))
+        right = mu * self.batches.identity - self.diagonal**2 - second_order
+        return 2 * right / (self.rows + self.columns)
+
+    def exact_z(self) -> Array:
+        """Return Tᵀ·Z·T, computed from x in integers."""
+        batches, t = self.batches, fixed(joined(self.scaling), self.bits)
+        half = batches.product(batches.at(self.x), t) >> self.bits
+        return floating(batches.product(t[batches.mirror], half), 2 * self.bits)
+
+    def factor(self) -> Array:
+        """Return L in integers, where X = L·Lᵀ."""
+        return fixed(joined(self.scaling) * np.sqrt(self.columns), self.bits)
+
+    def moved(self, x: Array, z: Array, dual: Array, residual: Array) -> "Point":
+        """Scale anew for the scaled Z and X. Raise `LinAlgError` unless both are definite."""
+        scaling, columns, split = [], [], self.batches.split
+        for t, primal, right in zip(
+            self.scaling, split(z), map(np.linalg.cholesky, split(dual)), strict=True
+        ):
+            squares, rotation = np.linalg.eigh(transposed(right) @ primal @ right)
+            if not squares.min() > 0:
+                raise np.linalg.LinAlgError("Z is not positive definite")
+            diagonal = np.sqrt(squares)[:, None]
+            scaling.append(t @ (right @ rotation / np.sqrt(diagonal)))
+            columns.append(diagonal.repeat(t.shape[1], axis=1))
+        return Point(self.batches, x, self.bits, scaling, joined(columns), residual)
+
+
+# Newton's equations ΔZ + ΔX = S, ΔZ = G·Δx − excess and Gᵀ·ΔX = −residual.
+#
+# They are solved with a matrix B, the `basis`, that makes the columns of G·B nearly orthonormal.
+
 
 _REFINEMENTS = 6
 _UNSPLIT = 48  # rows of a triangular matrix

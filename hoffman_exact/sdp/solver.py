@@ -13,9 +13,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .batches import Array, Batches, joined
-from .newton import dense_basis, direction, sparse_basis
-from .point import Point, fixed, floating
-from .program import Block, Dual, Program
+from .newton import Point, dense_basis, direction, fixed, floating, sparse_basis
+from .program import Block, Dual, SemidefiniteProgram
 
 _MOST_STEPS = 120
 _PATIENCE = 15  # exact bounds without progress, after which the doubles are taken to be exhausted
@@ -86,7 +85,7 @@ def _batched(blocks: list[Block]) -> list[list[int]]:
 class _Embedding:
     """The program with a block for each x_a ≥ 0, and with diagonals lifted to be definite at 0."""
 
-    def __init__(self, program: Program, typical: Sequence[Fraction]) -> None:
+    def __init__(self, program: SemidefiniteProgram, typical: Sequence[Fraction]) -> None:
         self.program, self.unit, self.order = program, min(typical), _batched(program.blocks)
         count, blocks = program.variables, program.blocks
         self.bits = 96 + 2 * ceil(1 / self.unit).bit_length()
@@ -144,7 +143,7 @@ def _polished(embedding: _Embedding, point: Point, basis: Array) -> Iterator[Ite
 
 
 def _iterates(
-    program: Program, typical: Sequence[Fraction], tolerance: float
+    program: SemidefiniteProgram, typical: Sequence[Fraction], tolerance: float
 ) -> Iterator[Iterate | Fraction]:
     """Yield bounds whenever they are computed, and after each step the objective.
 
@@ -175,7 +174,9 @@ def _iterates(
     yield embedding.bounds(point.x, point.factor())[0]
 
 
-def solve(program: Program, typical: Sequence[Fraction], tolerance: Fraction) -> Iterator[Iterate]:
+def solve(
+    program: SemidefiniteProgram, typical: Sequence[Fraction], tolerance: Fraction
+) -> Iterator[Iterate]:
     """Yield the best bounds so far, until they are within `tolerance` or the doubles give out.
 
     `typical` has a positive guess at the size of each variable, x_0 = 1 included.

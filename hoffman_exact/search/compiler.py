@@ -10,7 +10,7 @@ from pathlib import Path
 from types import FrameType, SimpleNamespace
 from typing import Any
 
-from ..core.extras import load
+from ..core.errors import load
 
 Function = Callable[..., Any]
 

@@ -6,8 +6,16 @@ permutation here maps coordinates to coordinates. For subsets, q is 1.
 
 from collections.abc import Sequence
 
-from .groups import IDENTITY, Group, Permutation, Test, fixed_points, permutation, times
-from .random import SeededRandom
+from .groups import (
+    IDENTITY,
+    Group,
+    Permutation,
+    SeededRandom,
+    Test,
+    fixed_points,
+    permutation,
+    times,
+)
 
 _TRIES = 6  # for an automorphism, and for an extension
 _IMAGES_TRIED = 20  # for each generator

@@ -1,10 +1,18 @@
-"""The orbits of a group on listed vertices."""
+"""The orbits of a group on listed vertices, and the codes and colorings that they make."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
+from ..core.costs import Cost
+from ..core.enumeration import Array, Vertex
+from ..core.guard import require
+from ..core.runs import Runs
 from ..graphs.explicit import ExplicitGraph
-from ..vertices.base import Array
+from ..schemes.vertices import VertexSet
+from .groups import Group, generated, permutation
+
+# The orbits of a group on listed vertices.
 
 
 def scattered(count: int) -> Array:
@@ -49,3 +57,122 @@ def least_in_orbit(order: int, moves: Sequence[Array]) -> Array:
         least = least[least]
         if np.array_equal(least, before):
             return least
+
+
+# A code that is given by a group and one word of each orbit, and its exact check.
+
+
+MOST_ELEMENTS = 200_000  # of a group, all of which are listed
+_BLOCK = 2**18  # points or pairs that are held at once
+_PAIR_NANOSECONDS, _POINT_NANOSECONDS = 2, 5
+
+
+def as_bits(sets: Array, points: int) -> Array:
+    """Write each set as a column of machine words."""
+    import numpy as np  # slow to import
+
+    index = np.arange(points)
+    bit_of = np.zeros((-(-points // 64), points), np.uint64)
+    bit_of[index // 64, index] = np.uint64(1) << (index % 64).astype(np.uint64)
+    bits = np.zeros((len(bit_of), len(sets)), np.uint64)
+    for column in sets.T:
+        bits |= bit_of.take(column, axis=1)
+    return bits
+
+
+def _distinct(sets: Array, points: int) -> Array:
+    import numpy as np
+
+    bits = as_bits(sets, points)
+    order = np.lexsort(bits)
+    is_first = np.r_[True, (np.diff(bits[:, order]) != 0).any(axis=0)]
+    return sets[order[is_first]]
+
+
+def whole_group(generators: Iterable[Sequence[int]]) -> Group:
+    """Raise `ValueError` unless these are permutations, and their group can be listed."""
+    permutations = [*map(permutation, generators)]
+    if any(len(set(g)) < len(g) for g in permutations):
+        raise ValueError("each generator must be a permutation")
+    group = generated(permutations, MOST_ELEMENTS)
+    if not set(permutations) <= set(group.elements):
+        raise ValueError(f"the group must have at most {MOST_ELEMENTS} elements")
+    return group
+
+
+class OrbitUnion(NamedTuple):
+    generators: list[list[int]]  # permutations of the points
+    representatives: list[list[int]]  # the points of one word of each orbit
+
+    def sets(self, points: int, group: Group | None = None) -> Array:
+        """List the points of every word, each word once."""
+        import numpy as np
+
+        elements = (group or whole_group(self.generators)).table(points)
+        if elements.max() >= points:
+            raise ValueError(f"each generator must permute {points} points")
+        leaders = np.array(self.representatives, np.uint8)
+        require(
+            Cost(_POINT_NANOSECONDS * len(elements) * leaders.size), "listing a union of orbits"
+        )
+        step = _BLOCK // (len(elements) * leaders.shape[1]) + 1
+        orbits = (elements[:, leaders[i : i + step]] for i in range(0, len(leaders), step))
+        parts = [_distinct(images.reshape(-1, leaders.shape[1]), points) for images in orbits]
+        return _distinct(np.concatenate(parts), points) if len(parts) > 1 else parts[0]
+
+    def checked(
+        self, vertices: VertexSet, edges: Runs, points: int
+    ) -> tuple[int, Iterable[Vertex]]:
+        """Return the size and the words. Raise `ValueError` unless they form a code.
+
+        A permutation of the points keeps what two sets share. So it is enough that every set is a
+        vertex, and that no representative is adjacent to any of them.
+        """
+        import numpy as np
+
+        sets = np.sort(self.sets(points), axis=1)
+        words = vertices.from_point_sets(sets, edges)
+        bits, leaders = as_bits(sets, points), as_bits(np.array(self.representatives), points)
+        require(Cost(_PAIR_NANOSECONDS * bits.size * leaders.shape[1]), "checking a code")
+        is_edge = np.zeros(points + 1, bool)
+        is_edge[list(vertices.edge_overlaps(edges))] = True
+        least = is_edge.argmax()
+        step = _BLOCK // len(sets) + 1
+        for i in range(0, leaders.shape[1], step):
+            pairs = zip(leaders[:, i : i + step], bits, strict=True)
+            shared: Array = sum(np.bitwise_count(a[:, None] & b) for a, b in pairs)
+            if is_edge[shared[shared >= least]].any():
+                raise ValueError("two words are adjacent")
+        return len(sets), words
+
+
+# A coloring that is given by a group and one color for each orbit.
+
+
+class SymmetricColoring(NamedTuple):
+    """A coloring with color(γ·v) = γ·color(v) for each generator γ."""
+
+    on_points: list[list[int]]
+    on_colors: list[list[int]]
+    orbit_colors: list[int]  # of the least vertex of each orbit
+
+    def table(self, graph: ExplicitGraph) -> Array:
+        """Spread the colors along the orbits."""
+        import numpy as np
+
+        moves = on_vertices(graph, self.on_points)
+        recolorings = [np.array(row, np.int64) for row in self.on_colors]
+        table = np.full(len(graph), -1)
+        fresh = representatives(len(graph), moves)
+        table[fresh] = np.array(self.orbit_colors, np.int64).reshape(len(fresh))
+        done = np.zeros(len(graph), bool)
+        done[fresh] = True
+        while len(fresh) and moves:
+            reached = []
+            for move, recolor in zip(moves, recolorings, strict=True):
+                sources = fresh[~done[move[fresh]]]
+                images = move[sources]
+                table[images], done[images] = recolor[table[sources]], True
+                reached.append(images)
+            fresh = np.concatenate(reached)
+        return table

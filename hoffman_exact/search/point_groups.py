@@ -4,12 +4,17 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-import numpy as np
-
-from ..core.fields import field
 from ..core.primes import prime_power
-from .groups import Group, Permutation, generated, permutation, some_power, some_product
-from .random import SeededRandom
+from ..linear.fields import field
+from .groups import (
+    Group,
+    Permutation,
+    SeededRandom,
+    generated,
+    permutation,
+    some_power,
+    some_product,
+)
 
 Images = Sequence[int]
 
@@ -33,6 +38,8 @@ class _Ring(NamedTuple):
 
 @cache
 def _residues(m: int) -> _Ring:
+    import numpy as np  # slow to import
+
     x = np.arange(m)
     return _Ring(((x[:, None] + x) % m).tolist(), (x[:, None] * x % m).tolist(), [1], x.tolist())
 

@@ -1,43 +1,35 @@
-"""Random groups of automorphisms. Only this file knows what the vertices of a graph are."""
+"""Random groups of automorphisms. A family may register better ways to draw them."""
 
-import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache, reduce, singledispatch
 from typing import NamedTuple
 
-import numpy as np
-
-from ..core.fields import digits
+from ..core.enumeration import Array, Map
 from ..core.runs import Runs
 from ..graphs.explicit import ExplicitGraph
-from ..vertices.base import Array, Map, VertexSet
-from ..vertices.subsets import Subsets
-from ..vertices.subspaces import Subspaces
-from ..vertices.words import Words
-from . import gray, normalizer
+from ..schemes.vertices import VertexSet
+from . import normalizer
 from .groups import (
     IDENTITY,
     MOST_POINTS,
     Group,
     Permutation,
+    SeededRandom,
     Test,
     fixed_points,
-    generated,
     inverse,
     permutation,
     some_power,
-    some_product,
     times,
 )
 from .orbits import scattered
-from .point_groups import Images, alphabet, on_points, with_candidates
-from .random import SeededRandom
+from .point_groups import alphabet
 
-_TRANSLATIONS_TRIED, _DIFFERENCES_TRIED = 40, 200
+_DIFFERENCES_TRIED = 200
 _MIXING = 40  # factors of a random element
 
 
-class Product(NamedTuple):
+class Choices(NamedTuple):
     """A vertex takes one of q points at each of k among n coordinates."""
 
     n: int
@@ -47,24 +39,18 @@ class Product(NamedTuple):
 
 
 @singledispatch
-def as_product(vertices: VertexSet, edges: Runs) -> Product | None:
+def as_product(vertices: VertexSet, edges: Runs) -> Choices | None:
     """Describe vertices that can be drawn at random, without a list of them."""
     return None
 
 
-@as_product.register
-def _(sets: Subsets, edges: Runs) -> Product:
-    return Product(sets.n, 1, sets.k)
-
-
-@as_product.register
-def _(words: Words, edges: Runs) -> Product:
-    n = words.n + words.has_parity_bit(edges)
-    return Product(n, words.q, n, is_even=n > words.n)
+def keeps_even_weight(images: Sequence[int], n: int) -> bool:
+    """Whether an isometry takes the zero word, and so each word of even weight, to even weight."""
+    return sum(x % 2 for x in images[: 2 * n : 2]) % 2 == 0
 
 
 def grown(
-    product: Product | None, group: Group, least: int, most: int, random: SeededRandom
+    product: Choices | None, group: Group, least: int, most: int, random: SeededRandom
 ) -> Group:
     """Extend a group within its normalizer, by elements that fix only a part of the points."""
     if product is None:
@@ -73,7 +59,7 @@ def grown(
     most_fixed = points * random.choice([1, 2, 2, 3, 3, 4, 5]) // 8 + 1
 
     def is_bad(g: Permutation) -> bool:
-        if product.is_even and not gray.keeps_even_weight(g, product.n):
+        if product.is_even and not keeps_even_weight(g, product.n):
             return True
         return g != IDENTITY and fixed_points(g, points) > most_fixed
 
@@ -88,6 +74,8 @@ def has_symmetries(graph: ExplicitGraph) -> bool:
 @lru_cache(maxsize=1)
 def _automorphisms_of_points(vertices: VertexSet, edges: Runs) -> list[Permutation]:
     """Recognize a point by a sum of scattered weights, over the vertices that hold it."""
+    import numpy as np  # slow to import
+
     points, sets = vertices.point_sets(edges)
     weight = dict(zip(vertices, scattered(len(sets)), strict=True))
 
@@ -131,6 +119,8 @@ def translations_keeping(
     sets: Array, q: int, most: int, random: SeededRandom
 ) -> Sequence[Permutation]:
     """Try the differences of some codewords, and generate at most `most` translations."""
+    import numpy as np
+
     if q == 1:
         return ()
     plus, group, starts = np.array(alphabet(q).plus), Group(), q * np.arange(sets.shape[1])
@@ -141,118 +131,3 @@ def translations_keeping(
         if all(word.translate(g) in code for word in code):
             group = group.extended(g, most)
     return group.generators
-
-
-@draw.register
-def _(sets: Subsets, edges: Runs, most: int, is_bad: Test | None, random: SeededRandom) -> Group:
-    return on_points(sets.n, most, random)
-
-
-def _with_translations(
-    group: Group,
-    translation: Callable[[], Permutation],
-    tries: int,
-    most: int,
-    is_bad: Test | None,
-    random: SeededRandom,
-) -> Group:
-    for _ in range(tries):
-        t = translation()
-        for _ in range(6):
-            if 2 * group.order > most or t == IDENTITY:
-                break
-            larger = group.extended(t, most, is_bad)
-            if larger is not group:
-                group = larger
-                break
-            # Sums and differences of conjugates lie in smaller invariant codes.
-            g = random.choice(group.elements)
-            conjugate = times(g, times(t, inverse(g)))
-            t = times(random.choice([t, inverse(t)]), conjugate)
-            if random.one_in(2):
-                t = times(t, times(g, times(conjugate, inverse(g))))
-    return group
-
-
-def _over_z4(n: int, is_even: bool, most: int, is_bad: Test, random: SeededRandom) -> Group:
-    """Draw an additive code over Z_4 and Z_2, perhaps with a permutation that keeps it."""
-    pairs = max(n // 2 - random.choice([0, 0, 0, 1, 2, 3, 4]), 1)
-    shuffles = on_points(pairs, 24, random).generators[:1] if random.one_in(2) else ()
-    return _with_translations(
-        generated([gray.on_pairs(g, pairs) for g in shuffles], most),
-        lambda: gray.translation(n, pairs, is_even, random),
-        _TRANSLATIONS_TRIED,
-        most,
-        lambda g: not gray.moves_a_pair(g, pairs) and is_bad(g),
-        random,
-    )
-
-
-@draw.register
-def _(words: Words, edges: Runs, most: int, is_bad: Test | None, random: SeededRandom) -> Group:
-    """Draw monomial maps, and then translations that they nearly preserve."""
-    q, has_parity_bit = words.q, words.has_parity_bit(edges)
-    n, ring, same = words.n + has_parity_bit, alphabet(q), range(q)
-    if q == 2 and n > 1 and is_bad and not random.one_in(3):
-        return _over_z4(n, has_parity_bit, most, is_bad, random)
-
-    def acting(coordinates: Images, symbols: Sequence[Images]) -> Permutation:
-        return permutation(q * coordinates[i] + x for i in range(n) for x in symbols[i])
-
-    def translation() -> Permutation:
-        word = [random.below(q) for _ in range(n)]
-        if has_parity_bit:
-            word[-1] = sum(word[:-1]) % 2
-        return acting(range(n), [ring.plus[x] for x in word])
-
-    def twisted(coordinates: Images) -> Permutation:
-        symbols = [random.choice([same, same, ring.frobenius, random.choice(ring.units)])] * n
-        if random.one_in(3):
-            symbols = [random.choice(ring.units) for _ in range(n)]
-        g = acting(coordinates, symbols)
-        return times(translation(), g) if random.one_in(2) else g
-
-    shuffles = () if random.one_in(5) else on_points(n, min(most, 64), random).generators
-    group = generated((twisted(g) for g in (*shuffles, IDENTITY)[: 1 + random.below(4)]), most)
-    if is_bad and any(map(is_bad, group.elements)) and random.one_in(2):
-        group = generated([acting(g, [same] * n) for g in shuffles], most)
-    has_bad = is_bad is not None and any(map(is_bad, group.elements))
-    tries = random.choice([0, 3, 10, 30])
-    return _with_translations(group, translation, tries, most, None if has_bad else is_bad, random)
-
-
-@draw.register
-def _(
-    spaces: Subspaces, edges: Runs, most: int, is_bad: Test | None, random: SeededRandom
-) -> Group:
-    """Draw from the normalizer of a Singer cycle, or from the powers of a companion matrix."""
-    n, q, points = spaces.n, spaces.q, spaces.all_points()
-    ring, vectors = alphabet(q), [digits(point, q, n) for point in points]
-    place = {tuple(unit[x] for x in v): i for i, v in enumerate(vectors) for unit in ring.units}
-
-    def companion() -> Permutation:
-        column = [1 + random.below(q - 1), *(random.below(q) for _ in range(n - 1))]
-        return permutation(
-            place[
-                tuple(
-                    ring.plus[x][ring.times[v[-1]][c]]
-                    for x, c in zip([0, *v[:-1]], column, strict=True)
-                )
-            ]
-            for v in vectors
-        )
-
-    ambient = [companion()]
-    for _ in range(random.choice([1, 4 * n])):
-        g, cycle = companion(), [0]
-        while g[cycle[-1]] != 0:
-            cycle.append(g[cycle[-1]])
-        if len(cycle) == len(points):
-            prime = next(p for p in range(2, q + 1) if math.gcd(p, q) > 1)
-            frobenius = {x: cycle[prime * i % len(cycle)] for i, x in enumerate(cycle)}
-            ambient = [g, permutation(frobenius[x] for x in range(len(cycle)))]
-            break
-    tries = 1 + random.below(4)
-    return with_candidates(
-        Group(), lambda: some_power(some_product(ambient, random), random), most, tries
-    )

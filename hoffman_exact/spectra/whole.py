@@ -1,19 +1,105 @@
 """The whole spectrum of a graph, and the eigenmatrix of its scheme."""
 
+import json
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
 
 from ..core.algebraic import Algebraic
 from ..core.arguments import choose
 from ..core.arithmetic import ARITHMETICS, GMP, Number, Real, to_eigenvalue
+from ..core.errors import load
 from ..core.guard import require
 from ..core.runs import Runs
-from ..graphs.base import Graph, scheme_and_classes, scheme_of
+from ..core.text import abridged, exact, latex, short
+from ..graphs.base import Graph, label_of, scheme_and_classes, scheme_of
 from ..schemes import estimates
 from ..schemes.base import Scheme
-from .cost import spectrum_cost
-from .methods import METHODS
-from .results import Eigenmatrix, Spectrum
+from .methods import METHODS, spectrum_cost
+
+# Containers that print at any size.
+
+
+class Spectrum(Mapping[Real, int]):
+    """A read-only mapping from eigenvalue to multiplicity, largest eigenvalue first."""
+
+    def __init__(self, multiplicities: Mapping[Real, int]) -> None:
+        self._items = dict(sorted(multiplicities.items(), reverse=True))
+
+    @classmethod
+    def _of_sorted(cls, multiplicities: dict[Real, int]) -> "Spectrum":
+        """Keep an order that was decided exactly; SymPy would compare by floats."""
+        made = cls({})
+        made._items = multiplicities
+        return made
+
+    def __getitem__(self, eigenvalue: Real) -> int:
+        return self._items[eigenvalue]
+
+    def __iter__(self) -> Iterator[Real]:
+        return iter(self._items)
+
+    def __reversed__(self) -> Iterator[Real]:
+        return reversed(self._items.keys())
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def to_json(self) -> str:
+        """Write each eigenvalue and its multiplicity as strings, with every digit."""
+        return json.dumps(spectrum_fields(self))
+
+    def to_pandas(self) -> Any:
+        """Return a data frame of exact values, with the columns eigenvalue and multiplicity.
+
+        Examples
+        --------
+        >>> hx.spectrum(hx.Kneser(5, 2)).to_pandas()
+          eigenvalue multiplicity
+        0          3            1
+        1          1            5
+        2         -2            4
+        """
+        # As objects, so that no product overflows 64 bits.
+        columns = {"eigenvalue": list(self), "multiplicity": list(self.values())}
+        return load("pandas", "pandas").DataFrame(columns, dtype=object)
+
+    def _join(self, pattern: str, write: Callable[[int], str], gap: str) -> str:
+        items = list(self._items.items())
+        shown = abridged(len(items))
+        return ", ".join(gap if i is None else pattern.format(*map(write, items[i])) for i in shown)
+
+    def __repr__(self) -> str:
+        return "Spectrum({" + self._join("{}: {}", short, "...") + "})"
+
+    def _repr_latex_(self) -> str:
+        return r"$\left\{" + self._join("({})^{{{}}}", latex, r"\ldots") + r"\right\}$"
+
+
+def spectrum_fields(values: Spectrum) -> dict[str, Any]:
+    pairs = values.items()
+    return {"spectrum": [{"eigenvalue": exact(x), "multiplicity": exact(m)} for x, m in pairs]}
+
+
+class Eigenmatrix(list[list[Real]]):
+    """A list of rows: ``P[j][i]`` is the eigenvalue of class i on eigenspace j."""
+
+    def to_json(self) -> str:
+        """Write the rows, with each entry as a string."""
+        return json.dumps({"eigenmatrix": [[*map(exact, row)] for row in self]})
+
+    def _cells(self, write: Callable[[int], str], gap: str) -> list[list[str]]:
+        shown = abridged(len(self), 12)
+        return [
+            [gap if i is None or j is None else write(self[j][i]) for i in shown] for j in shown
+        ]
+
+    def __repr__(self) -> str:
+        return "[" + ",\n ".join(f"[{', '.join(row)}]" for row in self._cells(short, "...")) + "]"
+
+    def _repr_latex_(self) -> str:
+        body = r" \\ ".join(" & ".join(row) for row in self._cells(latex, r"\cdots"))
+        return rf"$\begin{{pmatrix}}{body}\end{{pmatrix}}$"
 
 
 def eigenvalues(g: Graph, *, method: str = "auto", arithmetic: str = "gmpy2") -> Iterator[Real]:
@@ -58,7 +144,7 @@ def eigenvalues(g: Graph, *, method: str = "auto", arithmetic: str = "gmpy2") ->
     route, ar = choose("method", method, METHODS), choose("arithmetic", arithmetic, ARITHMETICS)
     output = estimates.conversion_cost(scheme.classes + 1, estimates.size_bits(scheme, runs), ar)
     output += estimates.irrational_cost(scheme) * (scheme.classes + 1)
-    require(route.cost(scheme, runs, ar) + output, f"listing the eigenvalues of {g._label}")
+    require(route.cost(scheme, runs, ar) + output, f"listing the eigenvalues of {label_of(g)}")
     return map(to_eigenvalue, route.values(scheme, runs, ar))
 
 
@@ -67,9 +153,9 @@ def merged_eigenvalues(
 ) -> list[tuple[Number, int]]:
     """Pair each distinct eigenvalue with its multiplicity, from the largest down."""
     route, ar = choose("method", method, METHODS), choose("arithmetic", arithmetic, ARITHMETICS)
-    require(
-        spectrum_cost(scheme, runs, route.cost(scheme, runs, ar), ar), f"the spectrum of {label}"
-    )
+    if method != "auto" or not estimates.needs_no_estimate(scheme):
+        cost = spectrum_cost(scheme, runs, route.cost(scheme, runs, ar), ar)
+        require(cost, f"the spectrum of {label}")
     merged = Counter[Number]()
     for value, m in zip(route.values(scheme, runs, ar), scheme.multiplicities(ar), strict=True):
         merged[value if isinstance(value, Algebraic) else int(value)] += int(m)
@@ -106,8 +192,10 @@ def spectrum(g: Graph, *, method: str = "auto", arithmetic: str = "gmpy2") -> Sp
     Spectrum({10: 1, 2: 5, -2: 10})
     """
     scheme, runs = scheme_and_classes(g)
-    require(estimates.irrational_cost(scheme) * (scheme.classes + 1), f"the spectrum of {g._label}")
-    pairs = merged_eigenvalues(scheme, runs, g._label, method, arithmetic)
+    require(
+        estimates.irrational_cost(scheme) * (scheme.classes + 1), f"the spectrum of {label_of(g)}"
+    )
+    pairs = merged_eigenvalues(scheme, runs, label_of(g), method, arithmetic)
     return Spectrum._of_sorted({to_eigenvalue(value): m for value, m in pairs})
 
 
@@ -151,6 +239,6 @@ def eigenmatrix(g: Graph) -> Eigenmatrix:
         + estimates.conversion_cost(side, scheme.order_bits()) * side
         + estimates.irrational_cost(scheme) * side * side
     )
-    require(cost, f"the eigenmatrix of {g._label}")
+    require(cost, f"the eigenmatrix of {label_of(g)}")
     columns = [map(to_eigenvalue, scheme.column(i, GMP)) for i in range(side)]
     return Eigenmatrix(map(list, zip(*columns, strict=True)))

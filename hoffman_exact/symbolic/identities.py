@@ -2,11 +2,11 @@
 
 import sympy
 
+from ..families.grassmann.scheme import GrassmannScheme
 from ..polynomials import eberlein as eberlein_kernel
 from ..polynomials import kravchuk as kravchuk_kernel
 from ..polynomials import q_eberlein as q_kernel
 from ..polynomials import q_kravchuk
-from ..schemes.grassmann import GrassmannScheme
 from .functions import Expr, eberlein, kravchuk, q_binomial, q_eberlein
 from .prover import prove
 from .verdict import Verdict

@@ -1,30 +1,93 @@
 """One row for each graph, in input order, on any executor."""
 
 import hashlib
+import math
 import sys
 from collections import deque
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Executor, Future
 from contextlib import closing
 from fractions import Fraction
-from functools import partial
+from functools import cached_property, partial
 from itertools import chain
 from operator import length_hint
 from typing import Any, NamedTuple, TypeAlias
 
+from ..bounds.delsarte import delsarte_bound, delsarte_lp, lovasz_theta
+from ..bounds.result import Bound
+from ..bounds.schrijver import schrijver_bound, schrijver_sdp
+from ..bounds.spectral import ando_lin_bound, hoffman_bound, inertia_bound, wocjan_elphick_bound
 from ..core.arguments import names
 from ..core.costs import Cost
 from ..core.errors import ParameterError, TooLargeError
 from ..core.guard import Limits, current, limits, require
 from ..core.text import brief
-from ..graphs.base import Graph, Power, graph, scheme_of
-from ..graphs.family import family_of
-from ..graphs.products import Product
-from ..intervals.chromatic import ChromaticBounds, chromatic_bounds
-from ..intervals.independence import IndependenceBounds, independence_bounds
-from ..vertices.given import GivenVertices
-from .columns import BOUNDS, FUNCTIONS
-from .transfer import Built
+from ..families.general.scheme import EigenmatrixScheme
+from ..families.products.graph import Product
+from ..graphs.base import (
+    Argument,
+    Graph,
+    Power,
+    from_recipe,
+    graph,
+    label_of,
+    recipe,
+    scheme_of,
+)
+from ..graphs.family import family_of, key_of, parameters_of
+from ..results.chromatic import ChromaticBounds, chromatic_bounds, clique_bound
+from ..results.independence import IndependenceBounds, independence_bounds
+
+# The functions that a table or the command line can call by name.
+
+
+BOUNDS: dict[str, Callable[[Graph], Bound]] = {
+    "hoffman": hoffman_bound,
+    "wocjan_elphick": wocjan_elphick_bound,
+    "ando_lin": ando_lin_bound,
+    "inertia": inertia_bound,
+    "clique": clique_bound,
+    "delsarte": delsarte_bound,
+    "schrijver": schrijver_bound,
+}
+FUNCTIONS: dict[str, Callable[[Graph], Any]] = {
+    **BOUNDS,
+    "delsarte_lp": delsarte_lp,
+    "lovasz_theta": lovasz_theta,
+    "schrijver_sdp": schrijver_sdp,
+}
+
+
+# Sends a graph to a worker together with its eigenmatrix.
+#
+# A graph's own pickle holds only its parameters. With that, a worker would build the number field
+# and check the scheme anew for each row, and under the default limits instead of the caller's.
+
+
+class Built:
+    """A graph that stays built when it is pickled. It is for workers, never for files."""
+
+    def __init__(self, g: Graph) -> None:
+        self.graph = g
+
+    def __reduce__(self) -> tuple[object, ...]:
+        g = self.graph
+        root, arguments = recipe(g)
+        state = {
+            name: value
+            for name, value in vars(root).items()
+            if isinstance(value, EigenmatrixScheme)
+            or not isinstance(getattr(type(root), name, None), cached_property)
+        }
+        return _received, (type(root), state, arguments)
+
+
+def _received(kind: type[Graph], state: dict[str, Any], arguments: tuple[Argument, ...]) -> Built:
+    root = kind.__new__(kind)
+    vars(root).update(state)
+    with limits(memory=math.inf, seconds=math.inf):  # the sender's limits let it be built
+        return Built(from_recipe(root, arguments))
+
 
 Row: TypeAlias = dict[str, Any]
 
@@ -61,10 +124,10 @@ class Labeled(NamedTuple):
 
 def _given_pairs(g: Graph) -> Iterator[bytes]:
     """Yield the classes of all pairs, for each part of g that its name does not determine."""
-    root, vertices = g._root, scheme_of(g).vertices
+    root, vertices = family_of(g), scheme_of(g).vertices
     if isinstance(root, Product):
         yield from chain.from_iterable(map(_given_pairs, root.factors))
-    elif isinstance(vertices, GivenVertices) and not vertices.is_named:
+    elif vertices and not vertices.is_named:
         yield vertices.classes.tobytes()
 
 
@@ -72,13 +135,13 @@ def _name(g: Graph, columns: list[str]) -> str:
     """Tell apart the graphs of one name, if their rows may differ."""
     if _FROM_VERTICES.isdisjoint(columns) or not (pairs := b"".join(_given_pairs(g))):
         return str(g)
-    return f"given:{hashlib.sha256(pairs).hexdigest()[:12]} {g._label}"
+    return f"given:{hashlib.sha256(pairs).hexdigest()[:12]} {label_of(g)}"
 
 
 def _identity(g: Graph, name: str) -> Row:
     root = family_of(g)
-    row: Row = {"graph": name, "family": root._key}
-    row |= {key: value for key, value in root._parameters.items() if isinstance(value, int)}
+    row: Row = {"graph": name, "family": key_of(type(root))}
+    row |= {key: value for key, value in parameters_of(root).items() if isinstance(value, int)}
     base, p = (g.base, g.p) if isinstance(g, Power) else (g, 1)
     return row | ({"p": p} if base == root else {})
 

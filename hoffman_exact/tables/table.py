@@ -5,9 +5,10 @@ from concurrent.futures import Executor
 from typing import Any
 
 from ..core.arguments import choose
-from ..core.extras import load
+from ..core.errors import load
 from ..core.text import abridged, short, short_name
 from ..graphs.base import Graph
+from ..pickles import instance
 from . import escapes, formats
 from .rows import VALUES, Row, collect
 
@@ -51,6 +52,9 @@ class Table(list[Row]):
     def to_json(self) -> str:
         """Write the rows as one JSON array, with each number as a string."""
         return f"[{', '.join(map(formats.json_line, self))}]"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return instance, ("Table", list(self))
 
     def to_pandas(self) -> Any:
         """Return a data frame of unrounded values, in which a missing one is None.

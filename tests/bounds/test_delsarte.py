@@ -8,8 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hoffman_exact as hx
-from hoffman_exact.bounds import even_weights, optimum
+from hoffman_exact.bounds import optimum
 from hoffman_exact.bounds.programs import Side
+from hoffman_exact.families.hamming import upper_bounds as even_weights
 from hoffman_exact.lp import simplex, solver
 from tests.support import FAMILY, SAGE, graph_of, graphs, reference
 

@@ -8,11 +8,11 @@ import pytest
 
 import hoffman_exact as hx
 from hoffman_exact.bounds import triples
+from hoffman_exact.derivations import Case
 from hoffman_exact.graphs.base import scheme_and_classes
-from hoffman_exact.intervals import search
-from hoffman_exact.intervals.cases import Case
+from hoffman_exact.intervals import scheduler as search
 from hoffman_exact.sdp import newton, solver
-from hoffman_exact.sdp.program import Program, proved_bound
+from hoffman_exact.sdp.program import SemidefiniteProgram, proved_bound
 from tests.intervals import exact
 from tests.support import DATA, graph_of, reference
 
@@ -47,7 +47,7 @@ def test_between_alpha_and_the_linear_program(base):
 
 def test_the_kernel_on_a_program_with_a_known_optimum():
     # Maximize 2·x with [[1, 2x], [2x, 2]] semidefinite: the optimum is √2.
-    program = Program(1, {0: 0, 1: 2}, [[[{0: 1}], [{1: 2}, {0: 2}]]])
+    program = SemidefiniteProgram(1, {0: 0, 1: 2}, [[[{0: 1}], [{1: 2}, {0: 2}]]])
     *_, last = solver.solve(program, [Fraction(1), Fraction(1, 2)], Fraction(1, 10**9))
     assert last.lower**2 <= 2 <= last.upper**2
     assert last.upper - last.lower <= Fraction(1, 10**9)

@@ -11,8 +11,8 @@ import pytest
 from hoffman_exact.bounds import triples
 from hoffman_exact.checker import triples as checker
 from hoffman_exact.checker.budget import BUDGET, Budget
-from hoffman_exact.schemes.hamming import HammingScheme as H
-from hoffman_exact.schemes.johnson import JohnsonScheme as J
+from hoffman_exact.families.hamming.scheme import HammingScheme as H
+from hoffman_exact.families.johnson.scheme import JohnsonScheme as J
 
 SCHEMES = [H(5, 2), H(6, 2), H(3, 3), H(4, 3), H(3, 4), H(2, 6), J(6, 3), J(8, 4), J(8, 3), J(9, 4)]
 
@@ -47,7 +47,7 @@ def test_the_blocks_have_the_eigenvalues_of_the_whole_matrix(scheme):
 
     whole = np.linalg.eigvalsh([[x(*key) for key in row] for row in table])
     found = []
-    for pattern in triples.patterns(scheme):
+    for pattern in scheme.terwilliger_blocks():
         rows, entry = pattern.rows, pattern.entry
         block = [[sum(c * x(i, j, h, e) for h, e, c in entry(i, j)) for j in rows] for i in rows]
         # The block of the identity matrix is diagonal, and gives the norms of the vectors.
@@ -62,7 +62,7 @@ def test_the_blocks_have_the_eigenvalues_of_the_whole_matrix(scheme):
 def test_the_checker_has_the_same_blocks_by_its_own_formula(scheme):
     token = BUDGET.set(Budget())
     terms = checker._words if isinstance(scheme, H) else checker._sets
-    for pattern in triples.patterns(scheme):
+    for pattern in scheme.terwilliger_blocks():
         ratios = set()
         for i, j in product(pattern.rows, repeat=2):
             ours, theirs = (

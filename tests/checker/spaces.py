@@ -7,9 +7,9 @@ from math import inf
 import networkx as nx
 
 from hoffman_exact.checker.bilinear import Bilinear
-from hoffman_exact.checker.constant_weight import ConstantWeight
+from hoffman_exact.checker.constant_weight import ConstantWeightScheme
 from hoffman_exact.checker.lee import Cycle
-from hoffman_exact.checker.products import Product
+from hoffman_exact.checker.products import ProductScheme
 
 
 def rank(rows, prime):
@@ -76,13 +76,13 @@ def classes_in(scheme, classes):
             return _numbered(range(q), lambda u, v: min((u - v) % q, (v - u) % q))
         case Bilinear(m, n, q):
             return _numbered(matrices(m, n, q), lambda u, v: rank_distance(u, v, q))
-        case ConstantWeight(n, w, q):
+        case ConstantWeightScheme(n, w, q):
 
             def key(u, v):
                 return differences(u, v), sum(x > 0 == y for x, y in zip(u, v, strict=True))
 
             return _numbered(of_weight(n, w, q), key)
-        case Product():
+        case ProductScheme():
             return _of_a_product(scheme, classes)
     return None
 

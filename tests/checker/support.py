@@ -9,8 +9,10 @@ import networkx as nx
 from hoffman_exact.checker import Budget, Refused, check
 from hoffman_exact.checker.budget import BUDGET
 from hoffman_exact.checker.graphs import graph_of_statement, graph_of_step, needs_version_3
+from hoffman_exact.checker.hamming import HalvedCubeScheme, HammingScheme
 from hoffman_exact.checker.rules import ALPHA, CHI, OMEGA, RULES
-from hoffman_exact.checker.schemes import Array, HalvedCube, Hamming, Subspaces
+from hoffman_exact.checker.schemes import Array
+from hoffman_exact.checker.subspaces import SubspaceScheme
 from tests.checker.spaces import classes_in
 
 PETERSEN = Array((3, 2), (1, 1))
@@ -201,16 +203,16 @@ def classes(scheme):
         return sum(a != b for a, b in zip(u, v, strict=True))
 
     match scheme:
-        case Hamming(n, q):
+        case HammingScheme(n, q):
             words = list(product(range(q), repeat=n))
             return [[differences(u, v) for v in words] for u in words]
-        case HalvedCube(n):
+        case HalvedCubeScheme(n):
             words = [word for word in product(range(2), repeat=n) if sum(word) % 2 == 0]
             return [[differences(u, v) // 2 for v in words] for u in words]
-        case Subspaces(n, k, 1):
+        case SubspaceScheme(n, k, 1):
             sets = [set(points) for points in combinations(range(n), k)]
             return [[k - len(u & v) for v in sets] for u in sets]
-        case Subspaces(n, 2, 2):
+        case SubspaceScheme(n, 2, 2):
             lines = {frozenset({a, b, a ^ b}) for a, b in combinations(range(1, 2**n), 2)}
             return [[2 - len(u & v).bit_length() for v in lines] for u in lines]
     if table := classes_in(scheme, classes):

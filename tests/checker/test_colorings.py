@@ -7,7 +7,7 @@ import pytest
 import hoffman_exact as hx
 from hoffman_exact.checker.budget import BUDGET, Budget
 from hoffman_exact.checker.vertices import Field
-from hoffman_exact.core.fields import field
+from hoffman_exact.linear.fields import field
 from tests.support import DATA
 
 GRAPHS = [

@@ -19,8 +19,8 @@ from hoffman_exact.checker.graphs import (
     needs_version_3,
 )
 from hoffman_exact.checker.rules import ALPHA, CHI, OMEGA, RULES
-from hoffman_exact.checker.schemes import Subspaces
-from hoffman_exact.graphs.reading.descriptions import from_description
+from hoffman_exact.checker.subspaces import SubspaceScheme
+from hoffman_exact.reading.descriptions import from_description
 from tests.checker.spaces import member
 from tests.checker.support import CHAINS, accepted, built, concluding, is_true
 from tests.support import DATA, at_distances, explicit, graph_of, reference
@@ -55,7 +55,7 @@ ARRAYS = {
     hx.DistanceRegular([2, 1], [1, 1]): nx.cycle_graph(5),
     hx.DistanceRegular([2, 1], [1, 2]): nx.cycle_graph(4),
     hx.DistanceRegular([2, 1, 1], [1, 1, 1]): nx.cycle_graph(7),
-    hx.Grassmann(4, 2, 2): built(Graph(Subspaces(4, 2, 2), ((1, 1),))),
+    hx.Grassmann(4, 2, 2): built(Graph(SubspaceScheme(4, 2, 2), ((1, 1),))),
 }
 WRITTEN = [
     lambda: hx.delsarte_lp(hx.Hamming(5, 2) ** 2),

@@ -8,9 +8,10 @@ import sympy
 
 from hoffman_exact.checker.budget import BUDGET, Budget, Refused
 from hoffman_exact.checker.graphs import Graph
-from hoffman_exact.checker.matrices import first_entry, is_semidefinite
-from hoffman_exact.checker.programs import Constraint
-from hoffman_exact.checker.schemes import HalvedCube, Hamming, Subspaces, Table
+from hoffman_exact.checker.hamming import HalvedCubeScheme, HammingScheme
+from hoffman_exact.checker.programs import Constraint, first_entry, is_semidefinite
+from hoffman_exact.checker.schemes import IntersectionTable
+from hoffman_exact.checker.subspaces import SubspaceScheme
 from tests.checker.support import PETERSEN, classes
 
 
@@ -36,7 +37,7 @@ def test_semidefinite_as_the_characteristic_polynomial_says():
 
 
 @pytest.mark.parametrize(
-    "scheme", [Hamming(4, 3), HalvedCube(7), Subspaces(7, 3, 1), PETERSEN], ids=str
+    "scheme", [HammingScheme(4, 3), HalvedCubeScheme(7), SubspaceScheme(7, 3, 1), PETERSEN], ids=str
 )
 def test_products_of_classes_against_the_matrices(scheme):
     matrix, indices = np.array(classes(scheme)), range(scheme.d + 1)
@@ -46,7 +47,7 @@ def test_products_of_classes_against_the_matrices(scheme):
         p[h, i, j] = ((matrix[0] == i) & (matrix[models[h]] == j)).sum()
     w = [3 - i**3 for i in indices]
     expected = np.einsum("i,hij->jh", w, p).tolist()
-    assert scheme.multiples(w) == Table(p.tolist()).multiples(w) == expected
+    assert scheme.multiples(w) == IntersectionTable(p.tolist()).multiples(w) == expected
 
 
 @pytest.mark.parametrize("equality", [False, True])

@@ -14,24 +14,28 @@ import pytest
 
 import hoffman_exact as hx
 from hoffman_exact.checker import Budget, Refused, check
+from hoffman_exact.checker.arithmetic import merged
 from hoffman_exact.checker.bilinear import Bilinear
 from hoffman_exact.checker.budget import BUDGET
-from hoffman_exact.checker.constant_weight import ConstantWeight
+from hoffman_exact.checker.constant_weight import ConstantWeightScheme
 from hoffman_exact.checker.graphs import Graph, graph_of_statement
+from hoffman_exact.checker.hamming import HalvedCubeScheme, HammingScheme
 from hoffman_exact.checker.lee import Cycle, lee
 from hoffman_exact.checker.programs import Constraint, parities, require_feasible, spheres
 from hoffman_exact.checker.rules import ALPHA, CHI, OMEGA, RULES, Step, largest_anticode
-from hoffman_exact.checker.runs import merged
-from hoffman_exact.checker.schemes import HalvedCube, Hamming, Subspaces
+from hoffman_exact.checker.subspaces import SubspaceScheme
 from tests.checker import support
 from tests.checker.support import CHAINS, alpha, built, classes, concluding, is_true, omega
 from tests.support import reference
 
 SCHEMES = [
-    *(Hamming(n, q) for n, q in [(1, 2), (2, 2), (3, 2), (4, 2), (5, 2), (2, 3), (3, 3), (2, 4)]),
-    *(HalvedCube(n) for n in range(1, 7)),
-    *(Subspaces(n, k, 1) for n in range(2, 8) for k in range(n // 2 + 1)),
-    Subspaces(4, 2, 2),
+    *(
+        HammingScheme(n, q)
+        for n, q in [(1, 2), (2, 2), (3, 2), (4, 2), (5, 2), (2, 3), (3, 3), (2, 4)]
+    ),
+    *(HalvedCubeScheme(n) for n in range(1, 7)),
+    *(SubspaceScheme(n, k, 1) for n in range(2, 8) for k in range(n // 2 + 1)),
+    SubspaceScheme(4, 2, 2),
     support.PETERSEN,
 ]
 
@@ -72,11 +76,14 @@ def spaces():
     return [
         *(Bilinear(m, n, q) for m, n, q in [(0, 2, 2), (1, 2, 3), (2, 2, 2)]),
         *(lee(n, q) for n, q in [(0, 5), (1, 2), (1, 3), (1, 4), (1, 5), (1, 6), (2, 3), (2, 4)]),
-        *(ConstantWeight(n, w, 3) for n in range(4) for w in range(n + 1)),
-        *(ConstantWeight(n, w, q) for n, w, q in [(4, 2, 2), (3, 1, 2), (2, 1, 4), (2, 2, 4)]),
+        *(ConstantWeightScheme(n, w, 3) for n in range(4) for w in range(n + 1)),
+        *(
+            ConstantWeightScheme(n, w, q)
+            for n, w, q in [(4, 2, 2), (3, 1, 2), (2, 1, 4), (2, 2, 4)]
+        ),
         *(graph_of_statement(hx.parse(name)._describe())[0].scheme for name in products),
-        *(Hamming(n, q) for n, q in [(2, 2), (2, 3), (3, 3), (2, 4)]),
-        *(Subspaces(n, 1, 1) for n in (2, 3)),
+        *(HammingScheme(n, q) for n, q in [(2, 2), (2, 3), (3, 3), (2, 4)]),
+        *(SubspaceScheme(n, 1, 1) for n in (2, 3)),
     ]
 
 
@@ -143,7 +150,11 @@ def test_no_published_code_is_excluded(name):
         n, x, p, size = (int(row[key]) for key in ("n", "k_or_q", "p", "lower"))
         if row["family"] == "kneser":
             continue
-        scheme = Hamming(n, x) if row["family"] == "hamming" else Subspaces(n, min(x, n - x), 1)
+        scheme = (
+            HammingScheme(n, x)
+            if row["family"] == "hamming"
+            else SubspaceScheme(n, min(x, n - x), 1)
+        )
         g = Graph(scheme, merged([(1, min(p, scheme.d))]))
         for value in size - 1, size:
             with suppress(Refused):
@@ -190,14 +201,14 @@ def test_the_anticode_is_the_largest_of_its_family():
                 q ** (r - 2 * s) * sum(comb(n - r + 2 * s, e) * (q - 1) ** e for e in range(s + 1))
                 for s in range(r // 2 + 1)
             )
-            assert largest_anticode(Hamming(n, q), r) == max(sizes)
+            assert largest_anticode(HammingScheme(n, q), r) == max(sizes)
     for n, k in ((2 * k + gap, k) for k in range(1, 12) for gap in range(12)):
         for t in range(1, k + 1):
             sizes = (
                 sum(comb(t + 2 * s, x) * comb(n - t - 2 * s, k - x) for x in range(t + s, k + 1))
                 for s in range(k - t + 1)
             )
-            assert largest_anticode(Subspaces(n, k, 1), k - t) == max(sizes)
+            assert largest_anticode(SubspaceScheme(n, k, 1), k - t) == max(sizes)
 
 
 def slack(row, scheme, code):
@@ -206,7 +217,8 @@ def slack(row, scheme, code):
 
 
 @pytest.mark.parametrize(
-    "scheme", [Hamming(3, 2), Hamming(2, 3), HalvedCube(4), Subspaces(5, 2, 1)]
+    "scheme",
+    [HammingScheme(3, 2), HammingScheme(2, 3), HalvedCubeScheme(4), SubspaceScheme(5, 2, 1)],
 )
 def test_a_parities_row_holds_for_every_code_and_is_met(scheme):
     for m in range(1, 7):
@@ -216,14 +228,14 @@ def test_a_parities_row_holds_for_every_code_and_is_met(scheme):
         assert min(slack(rows[0], scheme, code) for code in codes) == 0
 
 
-@pytest.mark.parametrize(("scheme", "unit"), [(Hamming(4, 2), 1), (HalvedCube(6), 2)])
+@pytest.mark.parametrize(("scheme", "unit"), [(HammingScheme(4, 2), 1), (HalvedCubeScheme(6), 2)])
 def test_a_spheres_row_holds_for_every_maximal_code(scheme, unit):
     n, mixed = scheme.n, 0
     for g in graphs_of(scheme):
         codes = list(nx.find_cliques(nx.complement(built(g)), nodes=[0]))[:40]
         bounds = {}
         for i in range(1, scheme.d + 1):
-            sphere = Subspaces(n, min(unit * i, n - unit * i), 1)
+            sphere = SubspaceScheme(n, min(unit * i, n - unit * i), 1)
             edges = merged((t, t) for t in range(1, sphere.d + 1) if g.joins(2 * t // unit))
             bounds[i] = Graph(sphere, edges), alpha(built(Graph(sphere, edges)))
         for chosen in [*combinations(bounds, 1), *product(bounds, repeat=2)]:
@@ -238,7 +250,13 @@ def test_a_spheres_row_holds_for_every_maximal_code(scheme, unit):
 
 @pytest.mark.parametrize(
     "scheme",
-    [Hamming(9, 3), HalvedCube(18), HalvedCube(19), Subspaces(20, 9, 1), Subspaces(19, 9, 2)],
+    [
+        HammingScheme(9, 3),
+        HalvedCubeScheme(18),
+        HalvedCubeScheme(19),
+        SubspaceScheme(20, 9, 1),
+        SubspaceScheme(19, 9, 2),
+    ],
 )
 def test_stopping_early_overlooks_no_class(scheme):
     """Make f nonzero on one class only, and put the least violation on each class in turn."""

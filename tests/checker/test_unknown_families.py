@@ -5,11 +5,11 @@ import json
 import pytest
 
 from hoffman_exact.checker import Refused, check, graphs
-from hoffman_exact.checker.schemes import Subspaces
+from hoffman_exact.checker.subspaces import SubspaceScheme
 from tests.support import DATA
 
 FANO = json.loads((DATA / "certificate-v3-code.json").read_text())
-JOHNSON = Subspaces(7, 3, 1)
+JOHNSON = SubspaceScheme(7, 3, 1)
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from hoffman_exact.cli.pool import Pool
+from hoffman_exact.cli.executors import Pool
 
 
 @pytest.mark.parametrize(("given", "threads"), [(None, "1"), ("3", "3")])

@@ -168,7 +168,7 @@ def test_ctrl_c_while_nobody_reads_the_output():
 STOPPED_SEARCH = """
 import os, signal, sys
 from hoffman_exact.cli import main
-from hoffman_exact.search.colorings.trials import ColoringSearch
+from hoffman_exact.search.colorings_by_trials import ColoringSearch
 def run(search, lower, budget):
     folder = os.environ.get("VANISHING")
     if folder:

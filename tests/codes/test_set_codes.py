@@ -8,11 +8,14 @@ from math import comb
 import pytest
 
 import hoffman_exact as hx
-from hoffman_exact.atlas import partitions as atlas
-from hoffman_exact.codes import geometries, partitioning, quadruples, triples
-from hoffman_exact.codes.multilevel import multilevel
 from hoffman_exact.core.errors import CertificateError
-from hoffman_exact.vertices.subspaces import Subspaces
+from hoffman_exact.families.grassmann.codes import multilevel
+from hoffman_exact.families.grassmann.vertices import Subspaces
+from hoffman_exact.families.johnson import designs as geometries
+from hoffman_exact.families.johnson import designs as quadruples
+from hoffman_exact.families.johnson import designs as triples
+from hoffman_exact.families.johnson import partitioning
+from hoffman_exact.families.johnson import partitioning as atlas
 from tools.atlas.__main__ import main
 
 
@@ -41,7 +44,7 @@ def check(code, n, k, t):
 
 @pytest.mark.parametrize("n", range(6, 32))
 def test_triples(n):
-    check(triples.packing(n), n, 3, 2)
+    check(triples._triple_packing(n), n, 3, 2)
 
 
 def test_triples_settle_every_length():
@@ -111,12 +114,12 @@ def test_every_known_partition_consists_of_disjoint_codes():
 
 @pytest.mark.parametrize(("n", "w"), [(8, 4), (11, 4), (13, 6), (14, 7), (18, 7), (20, 8), (29, 5)])
 def test_partitioning(n, w):
-    check(partitioning.product(*atlas.shipped().best_split(n, w)), n, w, w - 1)
+    check(partitioning.partitioning_code(*atlas.shipped().best_split(n, w)), n, w, w - 1)
 
 
 def test_partitioning_grows_with_the_length():
     def size(n, w):
-        return partitioning.product(*atlas.shipped().best_split(n, min(w, n - w))).size
+        return partitioning.partitioning_code(*atlas.shipped().best_split(n, min(w, n - w))).size
 
     for w in range(4, 28):
         assert all(a <= b for a, b in pairwise(size(n, w) for n in range(w + 4, 33)))

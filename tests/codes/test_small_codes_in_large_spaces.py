@@ -5,11 +5,11 @@ from itertools import combinations, islice
 import numpy as np
 
 import hoffman_exact as hx
-from hoffman_exact.codes.classes import greedy
-from hoffman_exact.intervals.rules import RULES, cliques, spectral
-from hoffman_exact.intervals.steps import Claim
-from hoffman_exact.schemes.johnson import JohnsonScheme
-from hoffman_exact.vertices.subspaces import Subspaces, pivots
+from hoffman_exact.derivations import Claim
+from hoffman_exact.families.grassmann.vertices import Subspaces, pivots
+from hoffman_exact.families.johnson.scheme import JohnsonScheme
+from hoffman_exact.intervals.theorems import RULES, rules_for
+from hoffman_exact.witnesses.codes import greedy
 
 
 def test_the_words_of_gilberts_bound_are_built():
@@ -47,8 +47,13 @@ def test_the_first_subspaces_come_without_a_list_of_all_rows():
 
 def test_a_code_of_the_complement_takes_the_certificate_only_on_request(monkeypatch):
     # No clique exceeds Delsarte's bound, so leave it out, as happens for a large graph.
-    rules = [cliques.clique, cliques.code_of_the_complement, spectral.hoffman]
-    monkeypatch.setitem(RULES, Claim.CHI_AT_LEAST, rules)
+    rules = [RULES[name] for name in ("hoffman", "clique", "code_of_the_complement")]
+
+    def fewer(claim, *arguments):
+        kept = rules if claim is Claim.CHI_AT_LEAST else RULES.values()
+        return [rule for rule in rules_for(claim, *arguments) if rule in kept]
+
+    monkeypatch.setattr("hoffman_exact.intervals.scheduler.rules_for", fewer)
     g = (hx.Hamming(24, 2) ** 7).complement()
     plain, asked = hx.chromatic_bounds(g), hx.chromatic_bounds(g, include=["clique"])
     assert hx.verify_certificate(plain.to_json()) == plain.lower == hx.hoffman_bound(g).ceiling

@@ -8,20 +8,19 @@ import numpy as np
 import pytest
 
 import hoffman_exact as hx
-from hoffman_exact.codes import hadamard
-from hoffman_exact.codes.construction_x import on_preparata
-from hoffman_exact.codes.hadamard_matrices import indices, matrix
-from hoffman_exact.codes.kerdock import kerdock
-from hoffman_exact.codes.lazy import listed
-from hoffman_exact.codes.levenshtein import levenshtein
-from hoffman_exact.codes.lindstrom_schonheim import lengthened
-from hoffman_exact.colorings import preparata
-from hoffman_exact.intervals.cases import Case
-from hoffman_exact.intervals.goals import Goal
-from hoffman_exact.intervals.rules import word_codes
-from hoffman_exact.intervals.steps import Claim
-from hoffman_exact.schemes.hamming import HammingScheme
-from hoffman_exact.schemes.johnson import JohnsonScheme
+from hoffman_exact.derivations import Case, Claim
+from hoffman_exact.families.hamming import hadamard
+from hoffman_exact.families.hamming import hadamard as word_codes
+from hoffman_exact.families.hamming import z4_codes as preparata
+from hoffman_exact.families.hamming.combinations import lengthened
+from hoffman_exact.families.hamming.distance_graphs import middle_distances
+from hoffman_exact.families.hamming.hadamard import indices, levenshtein, matrix
+from hoffman_exact.families.hamming.scheme import HammingScheme
+from hoffman_exact.families.hamming.z4_codes import kerdock, kerdock_codes, on_preparata
+from hoffman_exact.families.johnson.designs import hadamard_designs
+from hoffman_exact.families.johnson.scheme import JohnsonScheme
+from hoffman_exact.intervals.theorems import Goal
+from hoffman_exact.schemes.constructions import listed
 
 
 def distances(words):
@@ -87,7 +86,7 @@ def test_conference_codes(n):
     [(12, 6, 6, 22), (11, 6, 5, 11), (36, 18, 18, 70), (35, 18, 17, 35), (25, 12, 12, 50)],
 )
 def test_constant_weight_codes(n, d, w, size):
-    step = by(word_codes.hadamard_designs, Case.power(JohnsonScheme(n, w), d // 2 - 1))
+    step = by(hadamard_designs, Case.power(JohnsonScheme(n, w), d // 2 - 1))
     built = step.code.build()
     sets = list(built)
     assert step.value == len(sets) == size
@@ -115,8 +114,10 @@ def test_pasting_where_a_matrix_is_missing():
 
 
 def test_pasting_is_counted_at_any_length():
-    assert size_by(word_codes.pasted, 19 * 10**30, 10**31) == 20
-    assert size_by(word_codes.pasted, 10**6, 499_000) >= size_by(word_codes.pasted, 10**6, 500_002)
+    assert size_by(word_codes.levenshtein_codes, 19 * 10**30, 10**31) == 20
+    assert size_by(word_codes.levenshtein_codes, 10**6, 499_000) >= size_by(
+        word_codes.levenshtein_codes, 10**6, 500_002
+    )
 
 
 @pytest.mark.parametrize(("m", "expected"), [(2, {6, 8, 10, 16}), (3, {28, 32, 36, 64})])
@@ -132,12 +133,15 @@ def test_a_long_kerdock_code_by_sampling():
 
 
 def test_construction_x():
-    code = on_preparata(2, preparata.on_words(16, 5).build)
+    code = on_preparata(2, preparata.preparata_on_words(16, 5).build)
     assert (code.size, min(checked(code, 20))) == (2048, 6)
 
 
 def test_construction_x_on_close_messages_of_a_longer_code():
-    built, rng = on_preparata(3, preparata.on_words(64, 5).build).build(), random.Random(0)
+    built, rng = (
+        on_preparata(3, preparata.preparata_on_words(64, 5).build).build(),
+        random.Random(0),
+    )
     start = [rng.randrange(2) for _ in range(57)]
     changes = [(), *combinations(range(57), 1), *combinations(range(57), 2)]
     messages = [tuple(x ^ (i in change) for i, x in enumerate(start)) for change in changes]
@@ -156,9 +160,9 @@ def test_middle_distances():
     for n in range(4, 11):
         for first, last in product(range(2, n - 1), repeat=2):
             if first <= last:
-                step = by(word_codes.middle_distances, Case(HammingScheme(n, 2), ((first, last),)))
+                step = by(middle_distances, Case(HammingScheme(n, 2), ((first, last),)))
                 assert checked(step.code, n).isdisjoint(range(first, last + 1))
-    step = by(word_codes.middle_distances, Case(HammingScheme(100, 2), ((50, 50),)))
+    step = by(middle_distances, Case(HammingScheme(100, 2), ((50, 50),)))
     assert step.value == 4 * sum(comb(99, i) for i in range(25))
 
 
@@ -167,8 +171,8 @@ def test_middle_distances():
     [
         (word_codes.hadamard_codes, 2, range(20, 100)),
         (word_codes.hadamard_codes, 3, range(20, 60)),
-        (word_codes.pasted, 2, range(80, 140)),
-        (word_codes.kerdock_codes, 2, range(30, 80)),
+        (word_codes.levenshtein_codes, 2, range(80, 140)),
+        (kerdock_codes, 2, range(30, 80)),
     ],
 )
 def test_each_family_is_monotone(rule, q, lengths):

@@ -12,8 +12,7 @@ from hoffman_exact.atlas.colorings import FOLDER, checked, colors_it
 from hoffman_exact.atlas.entries import Entry, entries, packed
 from hoffman_exact.graphs.base import scheme_and_classes
 from hoffman_exact.graphs.explicit import ExplicitGraph
-from hoffman_exact.intervals.coloring import standard_table
-from hoffman_exact.search.colorings.witness import SymmetricColoring
+from hoffman_exact.search.orbits import SymmetricColoring
 from tests.support import ROOT
 from tools.atlas import colorings as tool
 from tools.atlas.__main__ import main
@@ -21,7 +20,7 @@ from tools.atlas.__main__ import main
 
 def entry_and_witness(g, folder, spare=0):
     c = hx.coloring(g)
-    table = standard_table(c, ExplicitGraph(*scheme_and_classes(g)))
+    table = [c(vertex) for vertex in ExplicitGraph(*scheme_and_classes(g)).vertices]
     return Entry(*scheme_and_classes(g), c.colors + spare, folder), SymmetricColoring([], [], table)
 
 

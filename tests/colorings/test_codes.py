@@ -9,14 +9,14 @@ import flint
 import pytest
 
 import hoffman_exact as hx
-from hoffman_exact.codes.linear import stored
-from hoffman_exact.codes.linear.best import algebraic_codes, best_code, known_code
-from hoffman_exact.codes.linear.greedy import THOROUGH, lexicode, may_exist
-from hoffman_exact.codes.linear.weights import basis_of_rows, distribution
-from hoffman_exact.colorings import preparata
-from hoffman_exact.core.fields import field
+from hoffman_exact.families.hamming import z4_codes as preparata
+from hoffman_exact.families.hamming.scheme import HammingScheme
 from hoffman_exact.graphs.explicit import ExplicitGraph
-from hoffman_exact.schemes.hamming import HammingScheme
+from hoffman_exact.linear import stored
+from hoffman_exact.linear.best import algebraic_codes, best_code, known_code
+from hoffman_exact.linear.code import basis_of_rows, distribution
+from hoffman_exact.linear.fields import field
+from hoffman_exact.linear.greedy import THOROUGH, lexicode, may_exist
 from tests.support import ROOT, constructions
 
 
@@ -161,13 +161,15 @@ def test_a_search_past_the_limits_is_left_out_whatever_came_before():
 @pytest.mark.parametrize(("n", "p"), [(11, 4), (11, 5)])
 def test_the_shortened_nordstrom_robinson_code_on_all_edges(n, p):
     graph = ExplicitGraph(HammingScheme(n, 2), ((1, p),))
-    assert graph.is_proper([*map(int, map(preparata.on_words(n, p).build(), graph.vertices))])
+    assert graph.is_proper(
+        [*map(int, map(preparata.preparata_on_words(n, p).build(), graph.vertices))]
+    )
 
 
 @pytest.mark.parametrize(("n", "p", "colors"), [(16, 5, 256), (15, 4, 128), (64, 5, 4096)])
 def test_the_preparata_codes_around_a_word(n, p, colors):
     """The Gray map is an isometry of a group, so one word stands for all."""
-    plan, generator = preparata.on_words(n, p), random.Random(0)
+    plan, generator = preparata.preparata_on_words(n, p), random.Random(0)
     rule, center = plan.build(), [generator.randrange(2) for _ in range(n)]
 
     def color(places):

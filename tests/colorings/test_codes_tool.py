@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from hoffman_exact.codes.linear import stored
+from hoffman_exact.linear import stored
 from tools.atlas.linear.atlas import Atlas, power_cell, power_cells
 
 

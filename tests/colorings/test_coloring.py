@@ -9,19 +9,20 @@ import numpy as np
 import pytest
 
 import hoffman_exact as hx
-from hoffman_exact.colorings import bose_chowla, by_listing, kneser
+from hoffman_exact.derivations import Case, Claim
+from hoffman_exact.families.johnson import colorings as kneser
+from hoffman_exact.families.johnson import sums as bose_chowla
 from hoffman_exact.graphs.base import scheme_and_classes
 from hoffman_exact.graphs.explicit import ExplicitGraph
-from hoffman_exact.intervals.cases import Case
-from hoffman_exact.intervals.search import RuleSearch
-from hoffman_exact.intervals.steps import Claim
+from hoffman_exact.intervals.scheduler import Scheduler
+from hoffman_exact.witnesses import by_listing
 from tests.support import SMALL, at_distances, constructions, explicit, powers
 
 
 def standard_plans(g):
     """List every construction and the coloring of every rule, on the standard vertices."""
     case = Case(*scheme_and_classes(g))
-    steps = RuleSearch(case, ["coloring"]).steps(Claim.CHI_AT_MOST)
+    steps = Scheduler(case, ["coloring"]).steps(Claim.CHI_AT_MOST)
     return [
         *constructions(*case),
         *(s.witness for s in steps if s.witness and s.rule != "coloring"),

@@ -7,15 +7,15 @@ import networkx as nx
 import pytest
 
 import hoffman_exact as hx
-from hoffman_exact.codes.linear.avoiding import SOURCES
-from hoffman_exact.codes.linear.bch import folded_bch
-from hoffman_exact.codes.linear.greedy import lexicode
-from hoffman_exact.codes.linear.weights import basis_of_code, distribution
 from hoffman_exact.core.runs import members, merge
+from hoffman_exact.families.hamming.scheme import HammingScheme
+from hoffman_exact.families.johnson.scheme import JohnsonScheme
 from hoffman_exact.graphs.base import scheme_and_classes
 from hoffman_exact.graphs.explicit import ExplicitGraph
-from hoffman_exact.schemes.hamming import HammingScheme
-from hoffman_exact.schemes.johnson import JohnsonScheme
+from hoffman_exact.linear.bch import folded_bch
+from hoffman_exact.linear.best import SOURCES
+from hoffman_exact.linear.code import basis_of_code, distribution
+from hoffman_exact.linear.greedy import lexicode
 from tests.support import constructions
 
 

@@ -13,10 +13,9 @@ import hoffman_exact as hx
 from benchmarks.characters import conjugacy_classes
 from hoffman_exact.core import common_field, roots
 from hoffman_exact.core.algebraic import Algebraic, ball
-from hoffman_exact.core.cosines import cosines
-from hoffman_exact.core.cyclotomic import as_root
-from hoffman_exact.schemes import general
-from hoffman_exact.schemes.feasibility import Infeasible
+from hoffman_exact.core.cyclotomic import as_root, cosines
+from hoffman_exact.families.general import eigenmatrix as general
+from hoffman_exact.families.general.feasibility import Infeasible
 
 
 def isolated(polynomial):
@@ -57,7 +56,7 @@ def test_a_minimal_polynomial_is_that_of_the_matrix_of_multiplication(generator)
         minimal = flint.fmpq_mat([[line[k] for k in range(n)] for line in lines]).minpoly()
         root = x.root()
         assert root.polynomial == roots.primitive(minimal.numer())
-        assert isolated(root.polynomial)[root.position].overlaps(x._ball(256))
+        assert isolated(root.polynomial)[root.position].overlaps(x.enclosure(256))
         assert roots.from_sympy(root.to_sympy()) == root
 
 

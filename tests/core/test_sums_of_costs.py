@@ -14,12 +14,12 @@ from hoffman_exact.bounds.cost import optimum_cost
 from hoffman_exact.cli import main
 from hoffman_exact.core import common_field, guard
 from hoffman_exact.core.costs import Cost
+from hoffman_exact.derivations import Claim
+from hoffman_exact.families.general import array
 from hoffman_exact.graphs.base import scheme_and_classes
-from hoffman_exact.intervals.goals import rule
-from hoffman_exact.intervals.search import RuleSearch
-from hoffman_exact.intervals.steps import Claim
+from hoffman_exact.intervals.scheduler import Scheduler
+from hoffman_exact.intervals.theorems import Method, Rule
 from hoffman_exact.lp import cost
-from hoffman_exact.schemes import array
 
 SECOND = Cost(10**9)
 
@@ -64,7 +64,7 @@ def test_a_costly_field_is_refused_before_any_lattice_is_reduced(monkeypatch):
     ],
 )
 def test_building_a_scheme_is_charged_as_a_whole(build):
-    with guard.charging(tally := guard.Tally(600)):
+    with guard.Allowance(guard.DEFAULT, tally := guard.Tally(600)):
         g = build()
     total = tally.nanoseconds / 10**9
     with hx.limits(seconds=1.01 * total):
@@ -79,16 +79,17 @@ def test_the_rules_of_an_interval_share_the_limit():
         yield goal.step(1, "given", "")
 
     with hx.limits(seconds=5):
-        search = RuleSearch(hx.Hamming(3, 2), include=["hoffman"])
-        rules = [rule(Claim.CHI_AT_LEAST, name=name)(theorem) for name in (*"abc", "hoffman")]
+        search = Scheduler(hx.Hamming(3, 2), include=["hoffman"])
+        declared = theorem, Claim.CHI_AT_LEAST, Method.COUNTING, (object,)
+        rules = [Rule(*declared, heading) for heading in (*"abc", "hoffman")]
         assert [len(search.by(each)) for each in rules] == [1, 1, 0, 1]
-    assert "6 s (limit 5 s)" in search.skipped["c"]
+    assert "6 s (limit 5 s)" in search.left_out.reasons["c"]
 
 
 def test_the_rounds_of_a_program_add_up(monkeypatch):
     g = hx.Hamming(200, 3) ** 70
     monkeypatch.setattr(cost, "_UNCOUNTED_NANOSECONDS", 0)
-    monkeypatch.setattr("hoffman_exact.bounds.optimum.program_cost", lambda *_: Cost())
+    monkeypatch.setattr("hoffman_exact.bounds.cost.program_cost", lambda *_: Cost())
     seen = spy(monkeypatch, cost, "foresee")
     hx.delsarte_lp(g)
     sums = [total.nanoseconds for total, _ in seen]
@@ -118,12 +119,13 @@ def test_an_error_names_the_callers_limit(seconds):
 
 
 def test_a_threshold_of_the_library_is_not_called_a_limit():
-    with pytest.raises(hx.TooLargeError) as slow, guard.unless_slow(3, "ask for it"):
-        guard.require(SECOND * 4, "it")
-    assert str(slow.value) == "it needs an estimated 4 s, and by default gets 3 s; ask for it"
-    with pytest.raises(hx.TooLargeError) as large, guard.unless_slow(3, "ask for it"):
-        guard.require(SECOND * 700, "it")
-    assert "700 s (limit 600 s); raise the limit" in str(large.value)
+    def refusal(seconds):
+        with hx.limits(seconds=3), pytest.raises(hx.TooLargeError) as caught:
+            guard.require(SECOND * seconds, "it")
+        return str(guard.too_slow(caught.value, guard.DEFAULT, 3, "ask for it"))
+
+    assert refusal(4) == "it needs an estimated 4 s, and by default gets 3 s; ask for it"
+    assert "700 s (limit 600 s); raise the limit" in refusal(700)
 
 
 class Pickling(Executor):

@@ -10,7 +10,8 @@ import pytest
 from sympy.combinatorics import Permutation, PermutationGroup
 
 import hoffman_exact as hx
-from hoffman_exact.graphs import relations, weisfeiler_leman
+from hoffman_exact.families.general import relations
+from hoffman_exact.families.general import relations as weisfeiler_leman
 from hoffman_exact.graphs.base import scheme_of
 
 SQUARE = [[0, 1, 2, 1], [1, 0, 1, 2], [2, 1, 0, 1], [1, 2, 1, 0]]

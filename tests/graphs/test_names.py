@@ -7,6 +7,8 @@ from hypothesis import strategies as st
 from sympy.combinatorics import DihedralGroup
 
 import hoffman_exact as hx
+from hoffman_exact.core.text import latex
+from hoffman_exact.graphs.base import written_name
 from tests.support import graphs
 
 PETERSEN = hx.DistanceRegular([3, 2], [1, 1])
@@ -221,4 +223,4 @@ def test_what_could_be_misread_is_refused(name, message):
 def test_a_name_in_latex_reads_back(g, operations):
     for operation in operations:
         g = operation(g)
-    assert hx.parse(f"${g._latex}$") == g
+    assert hx.parse(f"${written_name(g, latex)}$") == g

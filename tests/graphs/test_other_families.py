@@ -8,7 +8,7 @@ import pytest
 import hoffman_exact as hx
 from hoffman_exact.core.arithmetic import PYTHON
 from hoffman_exact.polynomials import q_eberlein
-from hoffman_exact.tables.columns import BOUNDS
+from hoffman_exact.tables.rows import BOUNDS
 from tests.bounds.test_spectral import by_definition, clique_number, computed
 from tests.support import ARITHMETICS, METHODS, dense_spectrum, diameter, graph_on, powers
 

@@ -12,8 +12,8 @@ import pytest
 import sympy
 
 import hoffman_exact as hx
-from hoffman_exact.colorings import lee
 from hoffman_exact.core.text import exact
+from hoffman_exact.families.lee import rules as lee
 from hoffman_exact.graphs.base import scheme_and_classes
 
 

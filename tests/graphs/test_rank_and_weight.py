@@ -12,10 +12,10 @@ import numpy as np
 import pytest
 
 import hoffman_exact as hx
-from hoffman_exact.codes import classes
 from hoffman_exact.core.arithmetic import GMP
-from hoffman_exact.core.fields import field
 from hoffman_exact.graphs.base import scheme_and_classes, scheme_of
+from hoffman_exact.linear.fields import field
+from hoffman_exact.witnesses import codes as classes
 
 
 def rank_distance(q):

@@ -6,7 +6,7 @@ import math
 import pytest
 
 import hoffman_exact as hx
-from hoffman_exact.tables.columns import BOUNDS
+from hoffman_exact.tables.rows import BOUNDS
 from tests.support import DATA, METHODS
 
 ONE_VERTEX = [

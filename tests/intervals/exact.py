@@ -12,16 +12,15 @@ from operator import sub
 import networkx as nx
 
 from hoffman_exact.core.runs import complement, members, merge
-from hoffman_exact.intervals.cases import Case
-from hoffman_exact.schemes.array import ArrayScheme
-from hoffman_exact.schemes.bilinear_forms import BilinearFormsScheme
-from hoffman_exact.schemes.constant_weight import ConstantWeightScheme
-from hoffman_exact.schemes.grassmann import GrassmannScheme
-from hoffman_exact.schemes.halved_cube import HalvedCubeScheme
-from hoffman_exact.schemes.hamming import HammingScheme
-from hoffman_exact.schemes.johnson import JohnsonScheme
-from hoffman_exact.schemes.lee import LeeScheme
-from hoffman_exact.schemes.product import ProductScheme
+from hoffman_exact.derivations import Case
+from hoffman_exact.families.bilinear_forms.scheme import BilinearFormsScheme
+from hoffman_exact.families.constant_weight.scheme import ConstantWeightScheme
+from hoffman_exact.families.general.array import ArrayScheme
+from hoffman_exact.families.grassmann.scheme import GrassmannScheme
+from hoffman_exact.families.hamming.scheme import HalvedCubeScheme, HammingScheme
+from hoffman_exact.families.johnson.scheme import JohnsonScheme
+from hoffman_exact.families.lee.scheme import LeeScheme
+from hoffman_exact.families.products.scheme import ProductScheme
 
 
 class DrawnScheme(ArrayScheme):

@@ -5,20 +5,20 @@ import pickle
 import subprocess
 import sys
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
 
 import hoffman_exact as hx
 from hoffman_exact import checker
-from hoffman_exact.bounds.assumed import take_assumed
 from hoffman_exact.checker.assumed import granted_bounds
 from hoffman_exact.checker.budget import BUDGET, Budget
 from hoffman_exact.checker.graphs import graph_of_statement
 from hoffman_exact.cli import main
-from hoffman_exact.codes.lazy import LazyCode
-from hoffman_exact.intervals.independence import raised_by
-from hoffman_exact.intervals.search import _exhaustive
+from hoffman_exact.intervals.scheduler import SMALL_GRAPHS
+from hoffman_exact.results.assumed import take_assumed
+from hoffman_exact.results.code import FoundCode
+from hoffman_exact.results.independence import raised_by
+from hoffman_exact.schemes.constructions import LazyCode
 
 SAMPLE = Path(__file__).parents[1] / "data" / "conditional-certificate-v3.json"
 CUBE, BEST, CLAUSE = hx.parse("Q_11^2"), "A(10,3) <= 72", ", assuming A(10,3) ≤ 72"
@@ -85,7 +85,7 @@ def test_a_proof_wins_a_tie():
 
 @pytest.mark.parametrize("order", [(True, False, True), (False, True, False)])
 def test_nothing_leaks(order):
-    _exhaustive.cache_clear()
+    SMALL_GRAPHS.forget()
     for is_assumed in order:
         result = hx.chromatic_bounds(CUBE, assume=[BEST] * is_assumed)
         assert (result.lower == 15, bool(result.assumed)) == (is_assumed, is_assumed)
@@ -132,7 +132,7 @@ def test_a_contradiction_that_shows_only_in_the_graph_that_was_asked_about():
 
 def test_a_code_that_a_search_finds_may_contradict_it():
     result = hx.code_bounds("A(10,3)", assume=BEST)
-    larger = SimpleNamespace(_lazy=LazyCode("search", 73, list))
+    larger = hx.Code(FoundCode(result.graph, LazyCode("search", 73, list)))
     with pytest.raises(hx.ParameterError, match=r"a code shows A\(10,3\) ≥ 73"):
         raised_by(result, larger)
 

@@ -11,7 +11,7 @@ import pytest
 import hoffman_exact as hx
 from hoffman_exact.core.runs import members
 from hoffman_exact.graphs.base import scheme_and_classes
-from hoffman_exact.intervals.search import RuleSearch
+from hoffman_exact.intervals.scheduler import Scheduler
 
 FAMILIES = ["H(4,2)", "H(3,3)", "J(6,3)", "K(7,3)", "Gr(4,2,2)", "Bil(2,2,2)", "Lee(1,12)"]
 FAMILIES += ["Lee(2,4)", "Lee(2,6)", "CW(4,4,3,2)", "CW(5,2,3,2)"]
@@ -117,11 +117,11 @@ def test_many_assumptions_share_the_limit():
 
 
 def test_many_factors_share_the_limit(monkeypatch):
-    applied, briefly = [], RuleSearch._briefly
-    monkeypatch.setattr(RuleSearch, "_briefly", lambda *args: applied.append(briefly(*args)))
+    applied, attempt = [], Scheduler._attempt
+    monkeypatch.setattr(Scheduler, "_attempt", lambda *args: applied.append(1) or attempt(*args))
     g = hx.cartesian_product(*(hx.Hamming(1, q) for q in range(2, 300)))
     with hx.limits(seconds=0.1):
         result = hx.chromatic_bounds(g)
     assert result.lower <= 299 <= result.upper
     assert "search" in result.skipped
-    assert len(applied) < 1100
+    assert len(applied) < 1200

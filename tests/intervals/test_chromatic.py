@@ -7,7 +7,7 @@ from hypothesis import given
 
 import hoffman_exact as hx
 from benchmarks.tightness import grids
-from hoffman_exact.intervals import search
+from hoffman_exact.intervals import scheduler as search
 from tests.support import ROOT, graph_of, graphs, reference
 
 H = hx.Hamming

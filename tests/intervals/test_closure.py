@@ -10,26 +10,24 @@ import networkx as nx
 import pytest
 
 import hoffman_exact as hx
-from hoffman_exact.codes.graham_sloane import graham_sloane
-from hoffman_exact.codes.lazy import LazyCode, Systematic
-from hoffman_exact.codes.linear.members import members
-from hoffman_exact.intervals.cases import Case
-from hoffman_exact.intervals.goals import coded
-from hoffman_exact.intervals.rules.closure import reach
-from hoffman_exact.intervals.search import RuleSearch
-from hoffman_exact.intervals.steps import Claim
-from hoffman_exact.schemes.grassmann import GrassmannScheme as Gr
-from hoffman_exact.schemes.hamming import HammingScheme as H
-from hoffman_exact.schemes.johnson import JohnsonScheme as J
-from hoffman_exact.vertices.subsets import all_subsets
-from hoffman_exact.vertices.words import all_words
+from hoffman_exact.core.enumeration import Systematic, all_subsets, all_words
+from hoffman_exact.derivations import Case, Claim
+from hoffman_exact.families.grassmann.scheme import GrassmannScheme as Gr
+from hoffman_exact.families.hamming.scheme import HammingScheme as H
+from hoffman_exact.families.johnson.scheme import JohnsonScheme as J
+from hoffman_exact.families.johnson.sums import graham_sloane
+from hoffman_exact.intervals.closure import reach
+from hoffman_exact.intervals.scheduler import Scheduler
+from hoffman_exact.intervals.theorems import coded
+from hoffman_exact.linear.members import members
+from hoffman_exact.schemes.constructions import LazyCode
 from tests.intervals import exact
 from tests.intervals.codes import assert_independent, is_checked
 
 
 @cache
 def best(scheme, p):
-    return RuleSearch(Case.power(scheme, p), ()).best(Claim.ALPHA_AT_LEAST)
+    return Scheduler(Case.power(scheme, p), ()).best(Claim.ALPHA_AT_LEAST)
 
 
 @pytest.mark.parametrize(
@@ -140,7 +138,7 @@ def test_each_linear_member_has_its_distance(n, q, p):
     ],
 )
 def test_a_large_code_streams_and_tests_membership(name):
-    step = RuleSearch(hx.parse(name), ()).best(Claim.ALPHA_AT_LEAST)
+    step = Scheduler(hx.parse(name), ()).best(Claim.ALPHA_AT_LEAST)
     code, rng = step.code.build(), random.Random(0)
     words = [*islice(code, 20)]
     if isinstance(code, Systematic):  # add words that are near each other, and far from 0
@@ -172,8 +170,7 @@ def test_long_ranges_are_listed_as_short_ones_are(monkeypatch):
         return [[*all_subsets(2, 7, k), *all_words(k, 3)] for k in range(7)]
 
     expected = listings()
-    for module in ("subsets", "words"):
-        monkeypatch.setattr(f"hoffman_exact.vertices.{module}.LONGEST_RANGE", 0)
+    monkeypatch.setattr("hoffman_exact.core.enumeration.LONGEST_RANGE", 0)
     assert listings() == expected
 
 
@@ -183,7 +180,7 @@ def test_long_ranges_are_listed_as_short_ones_are(monkeypatch):
 def test_given_vertices_have_a_code_for_each_bound(graph):
     g = hx.from_networkx(graph)
     for h in g, g**2, g.complement():
-        search = RuleSearch(h, ())
+        search = Scheduler(h, ())
         classes = search.root.scheme.vertices.classes
         for step in search.steps(Claim.ALPHA_AT_LEAST):
             words = [*step.code.build()]

@@ -10,10 +10,12 @@ import pytest
 from sympy.combinatorics import DihedralGroup
 
 import hoffman_exact as hx
-from hoffman_exact.codes import distances
-from hoffman_exact.vertices.subsets import Subsets
-from hoffman_exact.vertices.subspaces import Subspaces
-from hoffman_exact.vertices.words import Words
+from hoffman_exact.families.grassmann.vertices import Subspaces
+from hoffman_exact.families.hamming.vertices import Words, _is_additive
+from hoffman_exact.families.johnson.vertices import Subsets
+from hoffman_exact.intervals.scheduler import Scheduler
+from hoffman_exact.results.independence import origin_of
+from hoffman_exact.witnesses import distances
 
 pytestmark = pytest.mark.usefixtures("without_schrijver")
 
@@ -96,7 +98,7 @@ def test_a_large_code_streams():
 def test_a_pickle_keeps_the_words_when_the_rules_change(name, monkeypatch):
     c = hx.code_bounds(name).code()
     saved = pickle.dumps(c)
-    monkeypatch.delattr(hx.Code, "_construct")
+    monkeypatch.delattr(Scheduler, "steps")
     again = pickle.loads(saved)
     assert (repr(again), [*again]) == (repr(c), [*c])
 
@@ -105,7 +107,7 @@ def test_a_pickle_keeps_the_words_when_the_rules_change(name, monkeypatch):
 def test_an_unpickled_interval_has_its_code(include):
     bounds = hx.code_bounds("A(40,5,3)", include=iter(include))
     again = pickle.loads(pickle.dumps(bounds))
-    assert again._include == tuple(include)
+    assert origin_of(again).include == tuple(include)
     assert (repr(again.code()), [*again.code()]) == (repr(bounds.code()), [*bounds.code()])
     assert repr(again.code()).startswith("A(40,5,3) ≥ 13")
 
@@ -156,7 +158,7 @@ def test_cosets_and_sets_near_them(q, add):
     words = draw.sample(sorted(words), len(words))
     stranger = next(word for word in vertices if word not in words)
     for near in (words, words[1:], [*words, words[0]], [*words[:-1], stranger]):
-        assert distances._is_additive(vertices, near) == (near is words)
+        assert _is_additive(vertices, near) == (near is words)
         found = distances.pairs_by_class(vertices, near)
         expected = Counter(sum(map(ne, u, v)) for u, v in combinations(near, 2))
         assert {i: pairs.number for i, pairs in found.items()} == expected

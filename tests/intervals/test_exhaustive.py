@@ -9,12 +9,11 @@ import networkx as nx
 import pytest
 
 import hoffman_exact as hx
-from hoffman_exact import checker
+from hoffman_exact import certificates, checker
 from hoffman_exact.checker.budget import BUDGET
-from hoffman_exact.checker.exhaustive import has_coloring, has_independent_set
-from hoffman_exact.intervals import exhaustive, listings
-from hoffman_exact.intervals.cases import Case
-from hoffman_exact.intervals.steps import Claim, Step
+from hoffman_exact.checker.listings import has_coloring, has_independent_set
+from hoffman_exact.derivations import Case, Claim, Step
+from hoffman_exact.witnesses import exhaustive
 from tests.checker.support import alpha, omega
 from tests.intervals.test_rules import chang_graph
 
@@ -111,7 +110,7 @@ def test_the_checker_lists_the_same_graph_in_each_family(name):
     g = hx.parse(name) if name != "C_7" else hx.from_networkx(nx.cycle_graph(7))
     size, case = alpha(g.to_networkx()), Case(g._scheme, g._runs)
     right, wrong = (
-        listings.search_certificate(g, Step(Claim.ALPHA_AT_MOST, case, value, "exhaustive", ""))
+        certificates.of_derivation(g, Step(Claim.ALPHA_AT_MOST, case, value, "exhaustive", ""))
         for value in (size, size - 1)
     )
     assert hx.verify_certificate(right, g) == size

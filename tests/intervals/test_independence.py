@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 
 import hoffman_exact as hx
-from hoffman_exact.intervals import search
+from hoffman_exact.intervals import scheduler as search
 from tests.support import graph_of, graphs, reference
 
 H, J = hx.Hamming, hx.Johnson
@@ -97,7 +97,7 @@ def test_a_result_does_not_depend_on_earlier_calls():
     cases = [H(10, 2) ** 3, H(9, 3) ** 3, J(12, 5) ** 2, H(36, 2) ** 15, hx.Kneser(9, 4) ** 2]
     answers = []
     for seed in range(2):
-        search._exhaustive.cache_clear()
+        search.SMALL_GRAPHS.forget()
         with hx.limits(seconds=0.01):
             hx.independence_bounds(cases[seed])
         order = random.Random(seed).sample(cases, len(cases))

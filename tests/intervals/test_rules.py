@@ -1,10 +1,8 @@
 """Each rule alone, with exact premises, against brute force."""
 
-import pkgutil
 import random
 from collections import defaultdict
 from fractions import Fraction
-from importlib import import_module
 from itertools import combinations, count
 from math import comb
 
@@ -12,22 +10,21 @@ import networkx as nx
 import pytest
 
 import hoffman_exact as hx
-from hoffman_exact.colorings.lazy import LazyColoring
-from hoffman_exact.intervals import rules
-from hoffman_exact.intervals.cases import Case
-from hoffman_exact.intervals.goals import Goal, Rule
-from hoffman_exact.intervals.rules import RULES, inequalities
-from hoffman_exact.intervals.rules.colorings import bipartite, greedy, of_given_vertices, one_color
-from hoffman_exact.intervals.rules.partitions import lovasz_kneser
-from hoffman_exact.intervals.search import RuleSearch
-from hoffman_exact.intervals.steps import Claim, Step, worth_keeping
-from hoffman_exact.schemes.bilinear_forms import BilinearFormsScheme as Bil
-from hoffman_exact.schemes.constant_weight import ConstantWeightScheme as Weight
-from hoffman_exact.schemes.grassmann import GrassmannScheme as Gr
-from hoffman_exact.schemes.halved_cube import HalvedCubeScheme as Half
-from hoffman_exact.schemes.hamming import HammingScheme as H
-from hoffman_exact.schemes.johnson import JohnsonScheme as J
-from hoffman_exact.schemes.product import ProductScheme as Product
+from hoffman_exact.derivations import Case, Claim, Step, worth_keeping
+from hoffman_exact.families.bilinear_forms.scheme import BilinearFormsScheme as Bil
+from hoffman_exact.families.constant_weight.scheme import ConstantWeightScheme as Weight
+from hoffman_exact.families.grassmann.scheme import GrassmannScheme as Gr
+from hoffman_exact.families.hamming.scheme import HalvedCubeScheme as Half
+from hoffman_exact.families.hamming.scheme import HammingScheme as H
+from hoffman_exact.families.johnson.scheme import JohnsonScheme as J
+from hoffman_exact.families.johnson.upper_bounds import lovasz_kneser
+from hoffman_exact.families.products.scheme import ProductScheme as Product
+from hoffman_exact.intervals import scheduler, theorems
+from hoffman_exact.intervals.rules import programs as inequalities
+from hoffman_exact.intervals.rules.colorings import bipartite, greedy, one_color, orbital_coloring
+from hoffman_exact.intervals.scheduler import Scheduler
+from hoffman_exact.intervals.theorems import RULES, Goal, Method
+from hoffman_exact.schemes.constructions import LazyColoring
 from tests.intervals import exact
 from tests.intervals.codes import is_checked
 from tests.intervals.exact import DrawnScheme as Array
@@ -96,6 +93,20 @@ def truth(claim, case):
     return exact.alpha(case) if case.scheme in SCHEMES else PUBLISHED.get(case)
 
 
+def rules_of(claim):
+    return [rule for rule in RULES.values() if rule.claim is claim]
+
+
+def is_for_the_root(rule):
+    return rule.method not in scheduler.FOR_SMALLER_GRAPHS or rule.name == "ball"
+
+
+def applied(rule, goal):
+    if isinstance(goal.scheme, rule.schemes):
+        goal.apply(rule)
+    return goal.found_by.get(rule, [])
+
+
 def given(claim, case, value):
     return Step(claim, case, value, "given", "")
 
@@ -103,15 +114,14 @@ def given(claim, case, value):
 def ask(claim, case, depth):
     if value := truth(claim, case):
         return (given(claim, case, value),)
-    return worth_keeping(RuleSearch(case, ()).steps(claim))
+    return worth_keeping(Scheduler(case, ()).steps(claim))
 
 
 def after_greedy(rule, case, ask):
     """Brooks's rule waits for the greedy bound, and the atlas for a bound that it can beat."""
     goal = Goal(Claim.CHI_AT_MOST, case, 0, ask)
     goal.apply(greedy)
-    goal.apply(rule)
-    return goal.found_by[rule]
+    return applied(rule, goal)
 
 
 def steps_of(rule, claim, case, value):
@@ -120,8 +130,7 @@ def steps_of(rule, claim, case, value):
         return after_greedy(rule, case, ask)
     earlier = given(claim, case, value + 1 if claim.is_upper else value - 1)
     goal = Goal(claim, case, 0, ask, found=[earlier])
-    goal.apply(rule)
-    return goal.found_by[rule]
+    return applied(rule, goal)
 
 
 ALL = {H, Half, J, Gr, Array}
@@ -129,7 +138,7 @@ ALL = {H, Half, J, Gr, Array}
 TIGHT = {
     "complete": {"complete": ALL},
     "plotkin": {"plotkin": {H}},
-    "johnson": {"johnson": {J, Gr}},
+    "second_johnson_bound": {"johnson": {J, Gr}},
     "agreements": {"johnson": {Weight}},
     "unrestricted": {"unrestricted": {Weight}},
     "leftover": {"leftover": {J}},
@@ -158,10 +167,10 @@ LOOSE = {"pairing", "in_the_cube", "gabidulin", "among_all_words"}
     ("claim", "rule"),
     # Schrijver's program meets the same exact values in test_schrijver.py.
     [
-        pytest.param(c, r, id=r.theorem.__name__)
+        pytest.param(c, r, id=r.name)
         for c in Claim
-        for r in RULES[c]
-        if not r.root_only and r is not of_given_vertices and c is not Claim.ALPHA_AT_LEAST
+        for r in rules_of(c)
+        if not is_for_the_root(r) and r is not orbital_coloring and c is not Claim.ALPHA_AT_LEAST
     ],
 )
 def test_a_rule_is_never_wrong_and_sometimes_tight(claim, rule):
@@ -175,7 +184,7 @@ def test_a_rule_is_never_wrong_and_sometimes_tight(claim, rule):
                 tight[step.rule] |= set() if slack else {type(case.scheme)}
     assert tight, "it never yields"
     assert all(families or name in LOOSE for name, families in tight.items()), tight
-    for name, families in TIGHT.get(rule.theorem.__name__, {}).items():
+    for name, families in TIGHT.get(rule.name, {}).items():
         assert tight[name] >= families, name
 
 
@@ -202,60 +211,66 @@ LONGER = [
 
 
 def with_codes(claim, case, depth):
-    return worth_keeping(RuleSearch(case, ()).steps(claim))
+    return worth_keeping(Scheduler(case, ()).steps(claim))
 
 
 # The final rules are in test_exhaustive.py.
 @pytest.mark.parametrize(
     "rule",
-    [rule for rule in RULES[Claim.ALPHA_AT_LEAST] if not rule.final],
-    ids=lambda rule: rule.theorem.__name__,
+    [rule for rule in rules_of(Claim.ALPHA_AT_LEAST) if rule.method is not Method.EXHAUSTIVE],
+    ids=lambda rule: rule.name,
 )
 def test_a_rule_gives_a_code_of_the_size_that_it_claims(rule):
     """Each rule alone, on all pairs. A scheme without vertices is held to the exact value."""
     checked = 0
     for case in [*CASES, *LONGER]:
         goal = Goal(Claim.ALPHA_AT_LEAST, case, 0, with_codes)
-        goal.apply(rule)
-        for step in goal.found:
+        for step in applied(rule, goal):
             assert (step.claim, step.case) == (goal.claim, case)
             if case.scheme.vertices is None:
                 assert step.value <= exact.alpha(case), case.name()
             else:
                 checked += bool(case.edges) and step.value > 1 and is_checked(step, 400, 0.05)
-    assert checked or rule.theorem.__name__ in ONLY_LARGE_CODES
+    assert checked or rule.name in ONLY_LARGE_CODES
 
 
 # Their least codes are too large for all pairs here; tests/codes has them.
-ONLY_LARGE_CODES = {"lindstrom_schonheim", "construction_x"}
+ONLY_LARGE_CODES = {"lindstrom_schonheim", "preparata_with_construction_x"}
 
 
-def test_every_rule_is_listed_and_states_its_theorem():
-    found = pkgutil.iter_modules(rules.__path__, "hoffman_exact.intervals.rules.")
-    values = (value for module in found for value in vars(import_module(module.name)).values())
-    declared = {value for value in values if isinstance(value, Rule)}
-    assert declared == {rule for listed in RULES.values() for rule in listed}
-    assert all(rule.theorem.__doc__ for rule in declared)
+def test_every_rule_states_its_theorem_and_can_be_asked_for():
+    assert len(RULES) > 100
+    assert all(rule.theorem.__doc__ for rule in RULES.values())
+    assert hx.chromatic_bounds(hx.Hamming(3, 2), include=[*RULES]).settled
+
+
+def test_two_rules_cannot_share_a_name():
+    def hoffman(goal):
+        yield from ()
+
+    with pytest.raises(TypeError, match="has a rule 'hoffman' too"):
+        theorems.rule(Claim.CHI_AT_LEAST, Method.SPECTRUM)(hoffman)
 
 
 def test_the_rules_for_the_root_alone_against_brute_force():
     tight = set()
     for name in ("K(7,3)^2", "K(5,2)", "Q_4[2]", "Q_5^2^c", "J(7,3)[2]", "H(3,3)^2", "Q_4[2]^3"):
         g = hx.parse(name)
-        search = RuleSearch(g, ["schrijver"])
+        search = Scheduler(g, ["schrijver"])
+        search.steps(Claim.CHI_AT_LEAST)
         chi, omega = exact.chi(search.root), exact.omega(search.root)
-        for rule in (rule for rule in RULES[Claim.CHI_AT_LEAST] if rule.root_only):
-            most = omega if rule.name == "clique" else chi
+        for rule in (rule for rule in rules_of(Claim.CHI_AT_LEAST) if is_for_the_root(rule)):
+            most = omega if rule.heading == "clique" else chi
             assert all(step.value <= most for step in search.by(rule)), (name, rule.theorem)
             tight |= {rule for step in search.by(rule) if step.value == most}
-    assert tight == {rule for rule in RULES[Claim.CHI_AT_LEAST] if rule.root_only}
+    assert tight == {rule for rule in rules_of(Claim.CHI_AT_LEAST) if is_for_the_root(rule)}
 
 
 def test_a_code_of_the_complement_is_a_clique():
     assert hx.clique_bound(hx.Hamming(8, 2).complement()).value == 128
 
 
-UNCOLORED = bipartite, of_given_vertices  # they need a clique, and given vertices
+UNCOLORED = bipartite, orbital_coloring  # they need a clique, and given vertices
 
 
 def any_coloring(claim, case, depth):
@@ -271,8 +286,12 @@ def any_coloring(claim, case, depth):
 
 @pytest.mark.parametrize(
     "rule",
-    [rule for rule in RULES[Claim.CHI_AT_MOST] if rule not in UNCOLORED and not rule.final],
-    ids=lambda rule: rule.theorem.__name__,
+    [
+        rule
+        for rule in rules_of(Claim.CHI_AT_MOST)
+        if rule not in UNCOLORED and rule.method is not Method.EXHAUSTIVE
+    ],
+    ids=lambda rule: rule.name,
 )
 def test_a_rule_colors_properly_with_the_colors_that_it_claims(rule):
     checked = 0
@@ -373,7 +392,10 @@ def test_the_hamming_anticode_has_the_best_radius(q):
         return q ** (p - 2 * r) * sum(comb(n - p + 2 * r, i) * (q - 1) ** i for i in range(r + 1))
 
     for p, n in combinations(range(31), 2):
-        assert H(n, q).largest_anticode(p) == max(size(n, p, r) for r in range(p // 2 + 1)), (n, p)
+        assert H(n, q).largest_anticode(p).size == max(size(n, p, r) for r in range(p // 2 + 1)), (
+            n,
+            p,
+        )
 
 
 def test_the_johnson_anticode_has_the_best_window():
@@ -384,13 +406,13 @@ def test_the_johnson_anticode_has_the_best_window():
     for n in range(2, 41):
         for p, k in combinations(range(n // 2 + 1), 2):
             best = max(size(n, k, k - p, r) for r in range((n - k + p) // 2 + 1))
-            assert J(n, k).largest_anticode(p) == best, (n, k, p)
+            assert J(n, k).largest_anticode(p).size == best, (n, k, p)
 
 
 @pytest.mark.parametrize("scheme", [s for s in SCHEMES if isinstance(s, H | J | Gr)], ids=str)
 def test_the_anticode_is_a_largest_set_of_its_diameter(scheme):
     for p in range(scheme.classes):
-        assert scheme.largest_anticode(p) == exact.omega(Case.power(scheme, p))
+        assert scheme.largest_anticode(p).size == exact.omega(Case.power(scheme, p))
 
 
 def test_lovasz_names_the_kneser_graph_through_the_fixed_points():

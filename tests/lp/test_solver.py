@@ -9,8 +9,7 @@ import pytest
 import sympy
 
 from hoffman_exact.lp import simplex, solver
-from hoffman_exact.lp.basis import Basis, vertex
-from hoffman_exact.lp.program import Program, Unbounded, evaluate
+from hoffman_exact.lp.program import Basis, Program, Unbounded, evaluate, vertex
 
 
 class Dense(Program):

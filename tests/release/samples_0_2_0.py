@@ -7,7 +7,7 @@ from pathlib import Path
 import networkx as nx
 
 import hoffman_exact as hx
-from hoffman_exact.intervals.coloring import from_table
+from hoffman_exact.results.coloring import from_table
 
 NAMES = ["srg(6,2,1,0)", "K(7,3)^c^2", "H(3,2)^0", "Scheme(1,1;1,-1:1)", "Orbital(1,2,3,4,0:0-1)"]
 

@@ -2,6 +2,7 @@
 
 import inspect
 import json
+import pickle
 from functools import reduce
 
 import pytest
@@ -34,3 +35,11 @@ def test_every_member_and_flag_is_still_there(release, cli):
         assert set(members) <= set(dir(public(name))), name
     for command, flags in RELEASES[release]["flags"].items():
         assert set(flags) <= set(cli(command, "--help")[1].replace(",", " ").split()), command
+
+
+def test_a_pickled_function_or_class_of_0_3_0_is_found():
+    homes = json.loads((DATA / "modules-0.3.0.json").read_text())
+    assert len(homes) > 70
+    for name, module in homes.items():
+        saved = f"c{module}\n{name.removeprefix('symbolic.')}\n.".encode()
+        assert pickle.loads(saved) is public(name), name

@@ -5,6 +5,7 @@ import pickle
 import pytest
 
 import hoffman_exact as hx
+from hoffman_exact.intervals.scheduler import Scheduler
 from tests.release.test_0_2_0 import modules_named
 
 PENTAGON = hx.SchemeGraph(hx.eigenmatrix(hx.parse("C_5")), [1])
@@ -32,7 +33,7 @@ def test_a_pickle_names_one_module_and_loses_nothing(g):
 def test_a_coloring_keeps_its_colors_when_the_rules_change(name, monkeypatch):
     c = hx.coloring(hx.parse(name))
     saved = pickle.dumps(c)
-    monkeypatch.delattr(hx.Coloring, "__init__")
+    monkeypatch.delattr(Scheduler, "steps")
     again = pickle.loads(pickle.dumps(pickle.loads(saved)))
     assert (repr(again), again.to_csv()) == (repr(c), c.to_csv())
 

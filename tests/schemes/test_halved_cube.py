@@ -2,7 +2,7 @@ import pytest
 
 import hoffman_exact as hx
 from hoffman_exact.core.arithmetic import PYTHON
-from hoffman_exact.schemes.halved_cube import HalvedCubeScheme
+from hoffman_exact.families.hamming.scheme import HalvedCubeScheme
 
 
 @pytest.mark.parametrize("n", range(2, 12))

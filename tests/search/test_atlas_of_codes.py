@@ -9,10 +9,10 @@ import pytest
 import hoffman_exact as hx
 from hoffman_exact.atlas import codes as atlas
 from hoffman_exact.atlas.entries import entries, packed
-from hoffman_exact.cli.pool import Pool
-from hoffman_exact.schemes.hamming import HammingScheme
-from hoffman_exact.search.codes.trials import Lead
-from hoffman_exact.search.codes.witness import OrbitUnion
+from hoffman_exact.cli.executors import Pool
+from hoffman_exact.families.hamming.scheme import HammingScheme
+from hoffman_exact.search.codes_by_trials import Lead
+from hoffman_exact.search.orbits import OrbitUnion
 from tools.atlas import codes as tool
 from tools.atlas.neighbors import derived
 

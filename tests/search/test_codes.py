@@ -10,14 +10,12 @@ from sympy.combinatorics import CyclicGroup, SymmetricGroup
 import hoffman_exact as hx
 from hoffman_exact.graphs.base import scheme_and_classes
 from hoffman_exact.graphs.explicit import ExplicitGraph
+from hoffman_exact.search import codes_by_trials as trials
 from hoffman_exact.search import symmetries
-from hoffman_exact.search.codes import trials
-from hoffman_exact.search.codes.orbits import GoodOrbits, Space
-from hoffman_exact.search.codes.witness import whole_group
-from hoffman_exact.search.groups import Group, inverse, times
-from hoffman_exact.search.orbits import on_vertices
+from hoffman_exact.search.code_orbits import CodeSpace, GoodOrbits
+from hoffman_exact.search.groups import Group, SeededRandom, inverse, times
+from hoffman_exact.search.orbits import on_vertices, whole_group
 from hoffman_exact.search.point_groups import projective_groups
-from hoffman_exact.search.random import SeededRandom
 
 # Their points fill 32 bits, 64 bits, and more than one machine word.
 NAMES = [
@@ -35,7 +33,7 @@ OPEN = hx.Johnson(11, 4).distance_graph({2})  # the atlas holds powers only
 
 def space_of(g):
     scheme, edges = scheme_and_classes(g)
-    return Space(scheme.vertices, edges, g.order)
+    return CodeSpace(scheme.vertices, edges, g.order)
 
 
 def result_of(steps):
@@ -89,7 +87,7 @@ def test_it_finds_optimal_codes_unaided(name, size):
 
 def test_a_grown_group_is_normal_in_the_next():
     random = SeededRandom(3)
-    for product in (symmetries.Product(12, 1, 4), symmetries.Product(6, 3, 6)):
+    for product in (symmetries.Choices(12, 1, 4), symmetries.Choices(6, 3, 6)):
         group = symmetries.grown(product, Group(), 3, 6, random)
         larger = symmetries.grown(product, group, group.order + 1, 100, random)
         assert larger.order > group.order > 1

@@ -7,12 +7,11 @@ import pytest
 import hoffman_exact as hx
 from hoffman_exact.graphs.base import scheme_and_classes
 from hoffman_exact.graphs.explicit import ExplicitGraph
+from hoffman_exact.search import colorings_by_trials as trials
 from hoffman_exact.search import symmetries
-from hoffman_exact.search.colorings import trials
-from hoffman_exact.search.colorings.quotient import Orbits, spoils
-from hoffman_exact.search.colorings.tabu import TabuSearch
+from hoffman_exact.search.coloring_orbits import ColoringTabuSearch, Orbits, spoils
+from hoffman_exact.search.groups import SeededRandom
 from hoffman_exact.search.orbits import on_vertices
-from hoffman_exact.search.random import SeededRandom
 
 GRAPHS = [
     hx.Johnson(9, 4),
@@ -63,7 +62,7 @@ def test_a_solved_quotient_is_a_proper_coloring(g, use_tabucol):
         orbits.tabulate()
         palette = orbits.palette(g.degree, random.one_in(2), random)
         if palette is not None:
-            walk = TabuSearch(orbits, palette, use_tabucol, random)
+            walk = ColoringTabuSearch(orbits, palette, use_tabucol, random)
             walk.run(10**5)
             if walk.record == 0:
                 solved += 1

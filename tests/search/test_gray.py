@@ -2,8 +2,8 @@
 
 from itertools import product
 
-from hoffman_exact.search import gray
-from hoffman_exact.search.random import SeededRandom
+from hoffman_exact.families.hamming import symmetries as gray
+from hoffman_exact.search.groups import SeededRandom
 
 SYMBOL = {(0, 0): 0, (0, 1): 1, (1, 1): 2, (1, 0): 3}
 

@@ -12,8 +12,8 @@ import hoffman_exact as hx
 from hoffman_exact.graphs.base import scheme_and_classes
 from hoffman_exact.graphs.explicit import explicit_graph
 from hoffman_exact.search import symmetries
+from hoffman_exact.search.groups import SeededRandom
 from hoffman_exact.search.orbits import on_vertices
-from hoffman_exact.search.random import SeededRandom
 
 
 def around(q, x, y):

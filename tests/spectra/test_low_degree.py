@@ -9,7 +9,7 @@ import hoffman_exact as hx
 from hoffman_exact.core.arithmetic import GMP, PYTHON
 from hoffman_exact.graphs.base import scheme_and_classes
 from hoffman_exact.polynomials.minimum import minimum
-from hoffman_exact.spectra import low_degree
+from hoffman_exact.spectra import least as low_degree
 from tests.support import graphs
 
 

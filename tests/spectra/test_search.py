@@ -13,12 +13,11 @@ import hoffman_exact as hx
 from hoffman_exact.core import logarithms
 from hoffman_exact.core.arithmetic import ARITHMETICS, GMP, PYTHON
 from hoffman_exact.core.logarithms import exp_above, log
-from hoffman_exact.schemes.hamming import HammingScheme
-from hoffman_exact.schemes.johnson import JohnsonScheme
-from hoffman_exact.spectra import search
-from hoffman_exact.spectra.columns import Columns
-from hoffman_exact.spectra.cost import expected_steps
-from hoffman_exact.spectra.zeros import shape
+from hoffman_exact.families.hamming.scheme import HammingScheme
+from hoffman_exact.families.johnson.scheme import JohnsonScheme
+from hoffman_exact.spectra import stretches as search
+from hoffman_exact.spectra.methods import expected_steps
+from hoffman_exact.spectra.stretches import Columns, shape
 from tests.support import graphs
 
 
@@ -29,7 +28,7 @@ def bases(d):
 
 
 def new_search(g, ar=GMP):
-    return search.MinimumSearch(g._scheme, g._runs, ar, lambda steps: None)
+    return search.LeastEigenvalue(g._scheme, g._runs, ar, lambda steps: None)
 
 
 def assert_agrees(g, arithmetic="gmpy2"):

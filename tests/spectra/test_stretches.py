@@ -9,12 +9,10 @@ import pytest
 
 from hoffman_exact.core.arithmetic import PYTHON
 from hoffman_exact.core.logarithms import log
-from hoffman_exact.schemes.hamming import HammingScheme
-from hoffman_exact.schemes.johnson import JohnsonScheme
+from hoffman_exact.families.hamming.scheme import HammingScheme
+from hoffman_exact.families.johnson.scheme import JohnsonScheme
 from hoffman_exact.spectra import stretches
-from hoffman_exact.spectra.columns import Columns
-from hoffman_exact.spectra.stretches import Stretch, Term, covered
-from hoffman_exact.spectra.zeros import shape
+from hoffman_exact.spectra.stretches import Columns, LloydTerm, Stretch, covered, shape
 
 SCHEMES = [HammingScheme(d, q) for d in (2, 9, 30) for q in (2, 3, 11)] + [
     JohnsonScheme(2 * d + gap, d) for d in (2, 9, 30) for gap in (0, 1, 5, 200)
@@ -65,7 +63,7 @@ def test_each_term_plays_its_part_on_the_whole_stretch(scheme):
     d = scheme.classes
     for p in range(1, d + 1):
         column = list(scheme.column(p, PYTHON))
-        terms = [Term.of(scheme, sign, p) for sign in (1, -1)]
+        terms = [LloydTerm.of(scheme, sign, p) for sign in (1, -1)]
         head, _, tail, _ = terms[0].shape
         for low, high in product((0, tail - 1, tail), (head, head + 1, d)):
             if 0 <= low <= high <= d:
@@ -85,7 +83,7 @@ def test_a_margin_one_short_is_never_accepted(scheme, coarseness, monkeypatch):
     d, rng, accepted = scheme.classes, random.Random(coarseness), 0
     for _ in range(12):
         classes = rng.choices(range(1, d + 1), k=rng.randint(1, 4))
-        terms = [Term.of(scheme, rng.choice([1, -1]), p) for p in classes]
+        terms = [LloydTerm.of(scheme, rng.choice([1, -1]), p) for p in classes]
         columns = Columns(scheme, classes, PYTHON)
         rows = zip(*(scheme.column(p, PYTHON) for p in classes), strict=True)
         sums = [sum(term.sign * v for term, v in zip(terms, row, strict=True)) for row in rows]

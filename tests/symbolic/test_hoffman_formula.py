@@ -11,11 +11,9 @@ import sympy
 
 import hoffman_exact as hx
 from hoffman_exact.symbolic import hoffman_formula
-from hoffman_exact.symbolic.hoffman.eigenvalues import ONE, eigenvalues
-from hoffman_exact.symbolic.hoffman.hermite import hermite_minimum
-from hoffman_exact.symbolic.hoffman.least import proved_from
-from hoffman_exact.symbolic.hoffman.names import read
+from hoffman_exact.symbolic.hoffman import hermite_minimum
 from hoffman_exact.symbolic.positivity import N
+from hoffman_exact.symbolic.power_spectra import ONE, eigenvalues, proved_from, read
 
 NAMES = {
     **{f"H(n,{q})": (lambda n, q=q: hx.Hamming(n, q), [1, 2, 3, 5, 7]) for q in (2, 3, 4, 5)},

@@ -12,12 +12,13 @@ import hoffman_exact as hx
 from hoffman_exact.atlas import codes as atlas
 from hoffman_exact.atlas.entries import Entry, entries
 from hoffman_exact.cli.executors import executor
+from hoffman_exact.derivations import Case, Claim, Step
 from hoffman_exact.graphs.base import scheme_and_classes
-from hoffman_exact.intervals.cases import Case
-from hoffman_exact.intervals.local_search import code_search, even_form
-from hoffman_exact.intervals.rules import RULES, closure, stored_codes
-from hoffman_exact.intervals.search import RuleSearch
-from hoffman_exact.intervals.steps import Claim, Step
+from hoffman_exact.intervals import closure
+from hoffman_exact.intervals.rules import codes as stored_codes
+from hoffman_exact.intervals.scheduler import FOR_SMALLER_GRAPHS, Scheduler
+from hoffman_exact.intervals.theorems import Method, rules_for
+from hoffman_exact.results.local_search import code_search
 from hoffman_exact.search import UNIT
 from hoffman_exact.search.compiler import load_numba
 
@@ -31,7 +32,7 @@ _MOST_SUGGESTED, _MOST_ORBITS = 24, 2000
 
 
 def case_of(g: hx.Graph) -> Case:
-    return even_form(Case(*scheme_and_classes(g)))[0]
+    return Case(*scheme_and_classes(g)).without_parity_bit()
 
 
 def default_graphs() -> Iterator[hx.Graph]:
@@ -66,8 +67,8 @@ class Cell:
 
     @classmethod
     def of(cls, case: Case, seed: int, table: dict[Case, tuple[int, int | None]]) -> "Cell":
-        rules = RuleSearch(case, ["code"])
-        quick = (rule for rule in RULES[Claim.ALPHA_AT_MOST] if not rule.root_only)
+        rules = Scheduler(case, ["code"])
+        quick = rules_for(Claim.ALPHA_AT_MOST, type(case.scheme), FOR_SMALLER_GRAPHS)
         upper = min(step.value for rule in quick for step in rules.by(rule))
         aim, published_upper = table.get(case, (None, None))
         known = rules.best(Claim.ALPHA_AT_LEAST)
@@ -111,7 +112,7 @@ class Cell:
 
 def pass_on(cell: Cell, cells: dict[Case, Cell], folder: Path) -> None:
     """Hand a cell's best code to its neighbors, and its group to the cells of the same length."""
-    from hoffman_exact.search.codes.trials import Lead
+    from hoffman_exact.search.codes_by_trials import Lead
 
     from .neighbors import derived  # Numba is slow to import
 
@@ -171,13 +172,14 @@ def drop_outdone(folder: Path) -> None:
     stored = {stored_codes.source(entry): entry for entry in entries(folder)}
     kept = dict(stored)
     for step, entry in stored.items():
-        rules = RuleSearch(step.case, ["code"])
-        others = (rule for rule in RULES[Claim.ALPHA_AT_LEAST] if rule is not stored_codes.stored)
-        others = (rule for rule in others if not rule.final)  # no other graph gains from these
+        rules = Scheduler(step.case, ["code"])
+        every = rules_for(Claim.ALPHA_AT_LEAST, type(step.case.scheme))
+        # No other graph gains from a search of the vertices.
+        others = (r for r in every if r.name != "stored_code" and r.method is not Method.EXHAUSTIVE)
         rivals = [found for rule in others for found in rules.by(rule) if found.code]
         rivals = [found for found in rivals if not _rests_on_the_atlas(found)]  # it may be dropped
         rivals += closure.derive(
-            rules.goal(Claim.ALPHA_AT_LEAST), [s for s in kept if s is not step]
+            rules.goals[Claim.ALPHA_AT_LEAST], [s for s in kept if s is not step]
         )
         if any(rival.value >= entry.value for rival in rivals):
             print(f"{step.case.name()}: other rules reach {entry.value}; dropped", flush=True)

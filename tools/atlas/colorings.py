@@ -10,13 +10,13 @@ import hoffman_exact as hx
 from hoffman_exact.atlas.colorings import FOLDER, checked, colors_it
 from hoffman_exact.atlas.entries import Entry, entries
 from hoffman_exact.core.guard import require
+from hoffman_exact.derivations import Case, Claim
 from hoffman_exact.graphs.base import scheme_and_classes
-from hoffman_exact.intervals import search as engine
-from hoffman_exact.intervals.cases import Case
-from hoffman_exact.intervals.local_search import search_from
-from hoffman_exact.intervals.steps import Claim
-from hoffman_exact.search.colorings.trials import UNIT, ColoringSearch, cost
-from hoffman_exact.search.colorings.witness import SymmetricColoring
+from hoffman_exact.intervals import scheduler as engine
+from hoffman_exact.results.local_search import search_from
+from hoffman_exact.search import UNIT
+from hoffman_exact.search.colorings_by_trials import ColoringSearch, cost
+from hoffman_exact.search.orbits import SymmetricColoring
 
 from .common import add_budget_and_graphs, write
 
@@ -59,7 +59,7 @@ def drop_outdone(folder: Path) -> None:
     """Drop the entries for whose graphs the other rules give a coloring that is as good."""
     for entry in entries(folder):
         case = Case(entry.scheme, entry.edges)
-        steps = engine.RuleSearch(case, ["coloring"]).steps(Claim.CHI_AT_MOST)
+        steps = engine.Scheduler(case, ["coloring"]).steps(Claim.CHI_AT_MOST)
         if any(s.witness and s.rule != "atlas" and s.value <= entry.value for s in steps):
             print(f"{case.name()}: other rules reach {entry.value}; dropped", flush=True)
             entry.path.unlink(missing_ok=True)

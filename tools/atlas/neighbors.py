@@ -8,13 +8,13 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from hoffman_exact.intervals.cases import Case
-from hoffman_exact.schemes.hamming import HammingScheme
-from hoffman_exact.schemes.johnson import JohnsonScheme
-from hoffman_exact.search.codes.orbits import Space
-from hoffman_exact.search.codes.trials import Lead
+from hoffman_exact.core.enumeration import Array
+from hoffman_exact.derivations import Case
+from hoffman_exact.families.hamming.scheme import HammingScheme
+from hoffman_exact.families.johnson.scheme import JohnsonScheme
+from hoffman_exact.search.code_orbits import CodeSpace
+from hoffman_exact.search.codes_by_trials import Lead
 from hoffman_exact.search.groups import Group, Permutation, generated, permutation, times
-from hoffman_exact.vertices.base import Array
 
 Derived = tuple[Case, Iterable[Permutation], Array]  # a graph, generators, and all the words
 
@@ -68,7 +68,7 @@ def _of_words(n: int, q: int, p: int, points: int, group: Group, words: Array) -
         yield Case.power(HammingScheme(n - 1, q), p - 1), generators, _without(words, point // q, q)
 
 
-def derived(case: Case, space: Space, lead: Lead) -> Iterator[Derived]:
+def derived(case: Case, space: CodeSpace, lead: Lead) -> Iterator[Derived]:
     """Shorten, lengthen and puncture a code whose words fit into 64 bits."""
     if not (case.is_power and space.product and space.points <= 60):
         return

@@ -11,10 +11,10 @@ import numpy as np
 
 import hoffman_exact as hx
 from hoffman_exact.atlas import codes
-from hoffman_exact.atlas import partitions as atlas
-from hoffman_exact.schemes.johnson import JohnsonScheme
+from hoffman_exact.families.johnson import partitioning as atlas
+from hoffman_exact.families.johnson.scheme import JohnsonScheme
 from hoffman_exact.search.compiler import compile_loops
-from hoffman_exact.search.random import SeededRandom
+from hoffman_exact.search.groups import SeededRandom
 
 from .common import natural
 

@@ -1,23 +1,20 @@
 """Rules that list the vertices: of a tiny graph, or of one that was given by them.
 
-They are final, so no other rule, and no other graph, rests on what they find.
+No other rule, and no other graph, rests on what they find.
 """
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from ...codes.lazy import listed
-from ...colorings import by_listing
-from ...colorings.lazy import LazyColoring
 from ...core.costs import Cost
 from ...core.guard import require
+from ...derivations import Claim, Step
 from ...graphs.explicit import explicit_graph
 from ...schemes.base import Scheme
-from ...vertices.given import GivenVertices
-from .. import exhaustive
-from ..exhaustive import MOST_NODES, MOST_VERTICES, Clique, Colors, Neighborhoods
-from ..goals import Goal, coded, rule
-from ..steps import Claim, Step
+from ...schemes.constructions import LazyColoring, listed
+from ...witnesses import by_listing, exhaustive
+from ...witnesses.exhaustive import MOST_NODES, MOST_VERTICES, Clique, Colors, Neighborhoods
+from ..theorems import Goal, Method, coded, rule
 from .cliques import knows_the_clique_number
 
 _NODE, _PAIR = Cost(600), Cost(10)  # for each vertex at a node of a search; to list a pair
@@ -34,11 +31,11 @@ def _is_given(goal: Goal[Scheme]) -> bool:
     vertices = goal.scheme.vertices
     if vertices is None or vertices.is_named or not goal.case.edges:
         return False
-    return isinstance(vertices, GivenVertices) or goal.case.order() <= by_listing.MOST_VERTICES
+    return vertices.classes is not None or goal.case.order() <= by_listing.MOST_VERTICES
 
 
 def _interval(goal: Goal[Scheme], at_least: Claim, at_most: Claim) -> tuple[int, int]:
-    """Return what the rules give that are not final."""
+    """Return what the rules give without a search of the vertices."""
     lower = max((step.value for step in goal.beside(at_least)), default=1)
     return lower, min((step.value for step in goal.beside(at_most)), default=int(goal.case.order()))
 
@@ -66,7 +63,7 @@ def _clique_in(graph: Neighborhoods) -> Clique:
 # χ
 
 
-@rule(Claim.CHI_AT_MOST, name="coloring", final=True)
+@rule(Claim.CHI_AT_MOST, Method.EXHAUSTIVE)
 def given_coloring(goal: Goal[Scheme]) -> Iterator[Step]:
     """Color the given vertices by DSATUR (Brélaz, 1979)."""
     if _is_given(goal):
@@ -80,12 +77,12 @@ def _open_chi(goal: Goal[Scheme]) -> tuple[int, int] | None:
     return (lower, upper) if lower < upper else None
 
 
-@rule(Claim.CHI_AT_LEAST, name="clique", final=True)
+@rule(Claim.CHI_AT_LEAST, Method.EXHAUSTIVE, heading="clique")
 def listed_clique(goal: Goal[Scheme]) -> Iterator[Step]:
     """χ ≥ ω, with the largest clique that a search finds; in a larger given graph, a greedy one."""
     if knows_the_clique_number(goal) or not (_is_tiny(goal) or _is_given(goal)):
         return
-    if goal.insists or _open_chi(goal):
+    if goal.is_asked or _open_chi(goal):
         clique = _clique_in(_neighborhoods(goal, 1)).vertices
         size, reason = len(clique), "A search of its vertices finds a clique of this size."
         yield goal.step(size, "listed_clique", reason, exact=size, clique=clique)
@@ -98,7 +95,7 @@ def _narrowed(goal: Goal[Scheme]) -> tuple[Neighborhoods, Colors]:
     return graph, exhaustive.narrow(graph, *interval)
 
 
-@rule(Claim.CHI_AT_LEAST, final=True)
+@rule(Claim.CHI_AT_LEAST, Method.EXHAUSTIVE)
 def too_few_colors(goal: Goal[Scheme]) -> Iterator[Step]:
     """χ > k if backtracking finds no coloring with k colors."""
     graph, found = _narrowed(goal)
@@ -108,7 +105,7 @@ def too_few_colors(goal: Goal[Scheme]) -> Iterator[Step]:
         yield goal.step(colors + 1, "exhaustive", reason, found.nodes, colors, clique=clique)
 
 
-@rule(Claim.CHI_AT_MOST, name="coloring", final=True)
+@rule(Claim.CHI_AT_MOST, Method.EXHAUSTIVE)
 def fewest_colors(goal: Goal[Scheme]) -> Iterator[Step]:
     """Backtracking may find a coloring with fewer colors. It is checked on every edge."""
     if table := _narrowed(goal)[1].table:
@@ -128,7 +125,7 @@ def _as_code(goal: Goal[Scheme], name: str, numbers: Sequence[int], reason: str)
     return coded(goal.case, code, "listed_code", reason)
 
 
-@rule(Claim.ALPHA_AT_LEAST, name="code", final=True)
+@rule(Claim.ALPHA_AT_LEAST, Method.EXHAUSTIVE)
 def given_color_class(goal: Goal[Scheme]) -> Iterator[Step]:
     """Each color class of the given vertices is an independent set."""
     for step in goal.by(given_coloring):
@@ -149,7 +146,7 @@ def _independent_set(goal: Goal[Scheme]) -> Clique:
     return Clique(())
 
 
-@rule(Claim.ALPHA_AT_LEAST, name="code", final=True)
+@rule(Claim.ALPHA_AT_LEAST, Method.EXHAUSTIVE)
 def listed_code(goal: Goal[Scheme]) -> Iterator[Step]:
     """Take the largest independent set that a search finds; in a larger given graph, greedily."""
     found = _independent_set(goal)
@@ -159,7 +156,7 @@ def listed_code(goal: Goal[Scheme]) -> Iterator[Step]:
         yield _as_code(goal, name, found.vertices, reason)
 
 
-@rule(Claim.ALPHA_AT_MOST, final=True)
+@rule(Claim.ALPHA_AT_MOST, Method.EXHAUSTIVE)
 def no_larger_code(goal: Goal[Scheme]) -> Iterator[Step]:
     """If branch and bound runs to its end, the independent set that it found is a largest one."""
     found = _independent_set(goal) if _is_tiny(goal) else Clique(())

@@ -1,28 +1,25 @@
 """Rules that rest on a clique, of the graph or of its complement."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
+from typing import Any
 
-from ...codes import anticodes
-from ...codes.lazy import Codewords, LazyCode
 from ...core import costs
 from ...core.arithmetic import GMP, Number
-from ...core.errors import TooLargeError
+from ...core.enumeration import Streamed
 from ...core.guard import require
 from ...core.runs import highest
-from ...core.text import short
-from ...graphs.base import Graph, Power, scheme_and_classes
+from ...derivations import Claim, Step
+from ...graphs.base import Graph, Power, label_of, scheme_and_classes
 from ...schemes import estimates
 from ...schemes.base import Scheme
-from ...spectra.cost import weighted_cost
-from ...spectra.methods import lloyd_scan
-from ..goals import Goal, rule
-from ..steps import Claim, Step
+from ...schemes.constructions import LazyCode
+from ...spectra.methods import lloyd_scan, weighted_cost
+from ..theorems import Goal, Method, rule
 
 
-def _anticode(scheme: Scheme, p: int) -> int | None:
-    require(estimates.size_cost(scheme, ((1, p),)) * 2, "the largest set of a given diameter")
+def _anticode(scheme: Scheme, p: int) -> LazyCode | None:
+    estimates.require_size(scheme, ((1, p),), "the largest set of a given diameter", times=2)
     return scheme.largest_anticode(p)
 
 
@@ -30,37 +27,41 @@ def knows_the_clique_number(goal: Goal[Scheme]) -> bool:
     return goal.case.is_trivial or (goal.case.is_power and bool(goal.scheme.anticode_authors))
 
 
-def _with(step: Step, name: str, words: Callable[..., Codewords], *arguments: int) -> Step:
-    """Give a clique its vertices, which are a code of the complement."""
-    scheme = step.case.scheme
-    if scheme.vertices is None:
-        return step
-    return replace(step, code=LazyCode(name, step.value, partial(words, scheme, *arguments)))
+def _clique(
+    goal: Goal[Scheme], found: LazyCode, rule: str, reason: str, *numbers: Any, **evidence: Any
+) -> Step:
+    """Make a step with the vertices of the clique, which are a code of the complement."""
+    code = found if goal.scheme.vertices else None
+    return goal.step(found.size, rule, reason, *numbers, code=code, **evidence)
 
 
-@rule(Claim.OMEGA_AT_LEAST, name="clique")
+@rule(Claim.OMEGA_AT_LEAST, Method.COUNTING)
 def known_cliques(goal: Goal[Scheme]) -> Iterator[Step]:
     """A set is a clique if its pairs are all in one edge class, or within a power's diameter."""
     case, scheme = goal.case, goal.scheme
+    everything = Streamed(lambda: scheme.vertices or (), lambda vertex: True)
     if not case.edges:
-        step = goal.step(1, "vertex", "Take one vertex.")
-        yield _with(step, "one vertex", anticodes.one_vertex)
+        first = LazyCode("one vertex", 1, lambda: {next(iter(everything))})
+        yield _clique(goal, first, "vertex", "Take one vertex.")
     elif case.is_complete:
-        step = goal.step(case.order(), "everything", "Take all the vertices.")
-        yield _with(step, "all the vertices", anticodes.everything)
+        whole = LazyCode("all the vertices", case.order(), lambda: everything)
+        yield _clique(goal, whole, "everything", "Take all the vertices.")
     else:
-        first, p = case.edges[0][0], case.exponent
+        i, p, is_known = case.edges[0][0], case.exponent, bool(scheme.checker_name)
         require(costs.gcd(scheme.word_bits()), "an equidistant set")
+        found = scheme.equidistant(i)
+        checkable = is_known or found.size == 2 + scheme.has_triangle(i)
         reason = "So many vertices can be chosen with every pair in class {} of the scheme."
-        step = goal.step(scheme.equidistant(first), "equidistant", reason, first, distance=first)
-        yield _with(step, "equidistant set", anticodes.equidistant, first)
-        if p and (size := _anticode(scheme, p)):
+        yield _clique(goal, found, "equidistant", reason, i, checkable=checkable, distance=i)
+        if p and (anticode := _anticode(scheme, p)):
             reason = "The anticode of {} with diameter {} has so many vertices."
-            step = goal.step(size, "anticode", reason, scheme.anticode_authors, p, diameter=p)
-            yield _with(step, "anticode", anticodes.anticode, p)
+            numbers = scheme.anticode_authors, p
+            yield _clique(
+                goal, anticode, "anticode", reason, *numbers, checkable=is_known, diameter=p
+            )
 
 
-@rule(Claim.CHI_AT_LEAST, name="clique")
+@rule(Claim.CHI_AT_LEAST, Method.COUNTING, heading="clique")
 def clique(goal: Goal[Scheme]) -> Iterator[Step]:
     """χ ≥ ω."""
     for found in goal.beside(Claim.OMEGA_AT_LEAST):
@@ -83,45 +84,52 @@ def _around_an_edge(base: Graph, radius: int) -> Number:
     return 2 * (1 + scheme.size(inside, GMP)) - trace // arcs
 
 
-@rule(Claim.CHI_AT_LEAST, name="clique", root_only=True)
+@rule(Claim.CHI_AT_LEAST, Method.COUNTING, heading="clique")
 def ball(goal: Goal[Scheme]) -> Iterator[Step]:
     """In G^p, the ball of G of radius ⌊p/2⌋ about a vertex, or for odd p an edge, is a clique."""
     g, scheme = goal.graph, goal.scheme
     if not isinstance(g, Power) or knows_the_clique_number(goal):
         return
-    radius, task = g.p // 2, f"the clique bound of {g._label}"
+    radius, task = g.p // 2, f"the clique bound of {label_of(g)}"
     inside, edges = (scheme_and_classes(g.base**p)[1] for p in (radius, 1))
     if g.p % 2:
         require(weighted_cost(scheme, inside, 3) + weighted_cost(scheme, edges, 1), task)
         size, center = _around_an_edge(g.base, radius), "some edge"
     else:
-        require(estimates.size_cost(scheme, inside), task)
+        estimates.require_size(scheme, inside, task)
         size, center = 1 + scheme.size(inside, GMP), "a vertex"
     reason = "So many vertices lie within distance {} of {}, and they form a clique."
     yield goal.step(size, "ball", reason, radius, center, exact=size, checkable=False)
 
 
-@rule(Claim.CHI_AT_LEAST, name="clique", root_only=True)
+@rule(Claim.CHI_AT_LEAST, Method.COMPLEMENT, heading="clique")
 def code_of_the_complement(goal: Goal[Scheme]) -> Iterator[Step]:
-    """χ ≥ ω, and ω is α of the complement.
+    """χ ≥ ω, and ω is α of the complement."""
+    if not knows_the_clique_number(goal):
+        for found in goal.beside(Claim.ALPHA_AT_LEAST, goal.case.complement())[:1]:
+            size, reason = found.value, "An independent set of the complement is a clique."
+            yield goal.step(size, "clique", reason, uses=[found], exact=size, checkable=False)
 
-    The checker has no such rule, so it displaces a bound that has a certificate only on request.
+
+@rule(Claim.ALPHA_AT_MOST, Method.COUNTING)
+def diametric(goal: Goal[Scheme]) -> Iterator[Step]:
+    """If every class above p is an edge, an independent set is an anticode of diameter p.
+
+    The largest are known by Ahlswede and Khachatrian (1997, 1998), and Frankl and Wilson (1986).
     """
-    if knows_the_clique_number(goal):
-        return
-    rivals = () if goal.insists else goal.beside(goal.claim)[:1]
-    certified = [r.value for r in rivals if all(s.evidence is not None for s in r.chain())]
-    for found in goal.beside(Claim.ALPHA_AT_LEAST, goal.case.complement())[:1]:
-        size, reason = found.value, "An independent set of the complement is a clique."
-        if any(size > value for value in certified):
-            raise TooLargeError(
-                f"a code of the complement gives χ ≥ {short(size)}, but no certificate; "
-                "ask for it with include=['clique'] or --include clique"
+    case, scheme = goal.case, goal.scheme
+    if highest(case.edges) == scheme.classes and not case.is_complete:
+        p = case.edges[-1][0] - 1
+        if found := _anticode(scheme, p):
+            reason, numbers = (
+                "By {}, no set of diameter {} is larger.",
+                (scheme.anticode_authors, p),
             )
-        yield goal.step(size, "clique", reason, uses=[found], exact=size, checkable=False)
+            known = bool(scheme.checker_name)
+            yield goal.step(found.size, "diametric", reason, *numbers, checkable=known, diameter=p)
 
 
-@rule(Claim.ALPHA_AT_MOST)
+@rule(Claim.ALPHA_AT_MOST, Method.COUNTING)
 def clique_coclique(goal: Goal[Scheme]) -> Iterator[Step]:
     """α·ω is at most the order, in every scheme (Delsarte, 1973).
 
@@ -134,21 +142,7 @@ def clique_coclique(goal: Goal[Scheme]) -> Iterator[Step]:
         yield goal.step(value, "clique_coclique", reason, order, found.value, uses=[found])
 
 
-@rule(Claim.ALPHA_AT_MOST)
-def diametric(goal: Goal[Scheme]) -> Iterator[Step]:
-    """If every class above p is an edge, an independent set is an anticode of diameter p.
-
-    The largest are known by Ahlswede and Khachatrian (1997, 1998), and Frankl and Wilson (1986).
-    """
-    case, scheme = goal.case, goal.scheme
-    if highest(case.edges) == scheme.classes and not case.is_complete:
-        p = case.edges[-1][0] - 1
-        if size := _anticode(scheme, p):
-            reason = "By {}, no set of diameter {} is larger."
-            yield goal.step(size, "diametric", reason, scheme.anticode_authors, p, diameter=p)
-
-
-@rule(Claim.ALPHA_AT_LEAST)
+@rule(Claim.ALPHA_AT_LEAST, Method.COUNTING)
 def clique_of_the_complement(goal: Goal[Scheme]) -> Iterator[Step]:
     """α is ω of the complement."""
     for found in goal.beside(Claim.OMEGA_AT_LEAST, goal.case.complement()):

@@ -1,54 +1,94 @@
-"""Delsarte's program, alone and with inequalities that other rules prove, and Schrijver's."""
+"""Inequalities that every independent set obeys, to strengthen Delsarte's program.
+
+Each kind is registered for the schemes that it is about. The other schemes have none.
+"""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
-from typing import Any
+from functools import lru_cache, singledispatch
+from typing import Any, NamedTuple
 
 from gmpy2 import mpq
 
 from ...bounds import schrijver as semidefinite
 from ...bounds import triples
-from ...bounds.cost import optimum_cost, semidefinite_cost
-from ...bounds.dual_matrix import dual_matrix
-from ...bounds.optimum import Optimum, optimum
-from ...core.arithmetic import floor
-from ...core.guard import DEFAULT, charging, foresee, limits, require
+from ...bounds.constraints import Constraint
+from ...bounds.cost import require_program, semidefinite_cost, side_for
+from ...bounds.optimum import Optimum, dual_matrix, optimum
+from ...bounds.spectral import ando_lin_value, hoffman_value, inertia_value, wocjan_elphick_value
+from ...bounds.triples import SchemeWithTriples
+from ...core.arithmetic import Number, ceiling, floor, quotient
+from ...core.guard import Allowance, Limits, current, foresee
+from ...core.runs import members
+from ...derivations import Case, Claim, Step
 from ...schemes.base import Scheme
-from ...schemes.hamming import HammingScheme
-from ...schemes.johnson import JohnsonScheme
-from ..cases import Case
-from ..goals import Goal, rule
-from ..steps import Claim, Step
-from .inequalities import ProvedInequality, parities, spheres
+from ..theorems import Goal, Method, Rule, rule
+from . import upper_bounds
+from .upper_bounds import by_classes
 
+
+class ProvedInequality(NamedTuple):
+    constraint: Constraint
+    evidence: dict[str, Any]
+    uses: tuple[Step, ...] = ()
+    unit: int = 1  # the constraint is that of the certificate times this
+    text: str = ""
+
+
+def allowed_classes(case: Case) -> list[int]:
+    return list(members(case.complement().edges))
+
+
+@singledispatch
+def spheres(scheme: Scheme, goal: Goal[Scheme]) -> Iterator[ProvedInequality]:
+    """The codewords at one distance from a binary codeword form a code of constant weight."""
+    return iter(())
+
+
+@singledispatch
+def parities(scheme: Scheme, case: Case, size: int) -> Iterator[ProvedInequality]:
+    """Extra inequalities for a code of exactly this size, which a check cannot split evenly.
+
+    For each j, they count the pairs of codewords that a check on j coordinates tells apart.
+    """
+    return iter(())
+
+
+# Delsarte's program, alone and with inequalities that other rules prove, and Schrijver's.
+
+
+_MOST_CLASSES_KEPT = 64  # of a program whose optimum is remembered
 _MOST_SIZES = 6  # that are excluded one after another
 
 
-@lru_cache(maxsize=64)
-def _small_optimum(case: Case) -> Optimum:
-    with limits(**DEFAULT._asdict()), charging(None):  # remembered, so never charged
-        return optimum(*case, case.name())
+@lru_cache(maxsize=2048)
+def _optimum(case: Case, constraints: tuple[Any, ...], allowed: Limits) -> Optimum:
+    """The same program recurs, in several rules and at several depths. `_solve` charges for it."""
+    with Allowance(allowed, None):
+        return optimum(
+            *case, case.name(), constraints=[Constraint(dict(c), x) for c, x in constraints]
+        )
 
 
-def _solve(goal: Goal[Scheme], proved: Sequence[ProvedInequality] = ()) -> Optimum:
-    case = goal.case
-    if proved or not case.scheme.is_small(case.exponent + 1):
-        return optimum(*case, case.name(), constraints=[each.constraint for each in proved])
-    require(optimum_cost(*case), f"the linear program of {case.name()}")
-    return _small_optimum(case)
+def _solve(case: Case, proved: Sequence[ProvedInequality] = ()) -> Optimum:
+    constraints = [each.constraint for each in proved]
+    if case.scheme.classes > _MOST_CLASSES_KEPT:
+        return optimum(*case, case.name(), constraints=constraints)
+    side = side_for(*case, False, constraints)
+    require_program(*case, side, constraints, lambda: f"the linear program of {case.name()}")
+    key = tuple((tuple(each.coefficients.items()), each.limit) for each in constraints)
+    return _optimum(case, key, current())
 
 
-def _allows(goal: Goal[Scheme], size: int, proved: Sequence[ProvedInequality]) -> bool:
-    """Whether Delsarte's optimum, scaled down to this size, obeys the further inequalities.
+def _allows(case: Case, size: int, proved: Sequence[ProvedInequality]) -> bool:
+    """Whether Delsarte's optimum, scaled down to this size, obeys further inequalities.
 
-    That spares solving the program again. It is tried where the optimum is remembered.
+    If so, the program with those inequalities cannot exclude the size, and need not be solved.
     """
-    if not goal.scheme.is_small(goal.case.exponent + 1):
+    if case.scheme.classes > _MOST_CLASSES_KEPT or not 1 < size <= (found := _solve(case)).value:
         return False
-    found = _small_optimum(goal.case)
     a, scale = [*map(mpq, found.primal)], (size - 1) / (mpq(found.value) - 1)
     return all(
-        scale * sum(mpq(c) * a[i] for i, c in each.constraint.coefficients.items() if a[i])
+        scale * sum(c * a[i] for i, c in each.constraint.coefficients.items() if a[i])
         <= each.constraint.limit
         for each in proved
     )
@@ -79,49 +119,52 @@ def _step(
     return goal.step(value, "delsarte", reason, found.value, uses=uses, **solution)
 
 
-@rule(Claim.ALPHA_AT_MOST, name="delsarte")
+@rule(Claim.ALPHA_AT_MOST, Method.PROGRAM, heading="delsarte")
 def delsarte(goal: Goal[Scheme]) -> Iterator[Step]:
     """The distance distribution of a code has a nonnegative transform (Delsarte, 1973)."""
     if not goal.case.is_trivial:
-        found = _solve(goal)
+        found = _solve(goal.case)
         yield _step(goal, floor(found.value), found)
 
 
-@rule(Claim.ALPHA_AT_MOST, refines=True)
+@rule(Claim.ALPHA_AT_MOST, Method.STRONGER_PROGRAM)
 def with_spheres(goal: Goal[Scheme]) -> Iterator[Step]:
     """For binary words, also a_i ≤ A(n,d,i) (Best, Brouwer, MacWilliams, Odlyzko, Sloane, 1978)."""
-    if not goal.case.is_trivial and (proved := list(spheres(goal.scheme, goal))):
-        found = _solve(goal, proved)
+    proved = [] if goal.case.is_trivial else list(spheres(goal.scheme, goal))
+    if proved and not _allows(goal.case, goal.best() or 0, proved):
+        found = _solve(goal.case, proved)
         yield _step(goal, floor(found.value), found, proved)
 
 
-@rule(Claim.ALPHA_AT_MOST, refines=True)
+@rule(Claim.ALPHA_AT_MOST, Method.STRONGER_PROGRAM)
 def with_a_known_size(goal: Goal[Scheme]) -> Iterator[Step]:
     """A code whose size M is no multiple of q obeys stronger inequalities (the same paper).
 
     A larger code holds one of exactly M words. Exclude M, from the best bound downward.
     """
     best = goal.best()
-    if goal.case.is_trivial or best is None or (goal.useful and goal.useful() < best - _MOST_SIZES):
+    if goal.case.is_trivial or best is None or (goal.useful or best) < best - _MOST_SIZES:
         return
     for size in range(best, max(best - _MOST_SIZES, 2), -1):
         if stronger := list(parities(goal.scheme, goal.case, size)):
             proved = [*spheres(goal.scheme, goal), *stronger]
-            if _allows(goal, size, proved) or (found := _solve(goal, proved)).value >= size:
+            if _allows(goal.case, size, proved):
+                return
+            if (found := _solve(goal.case, proved)).value >= size:
                 return
             opening = f"Suppose that a code has {size} words. Then "
             yield _step(goal, size - 1, found, proved, opening)
 
 
-@rule(Claim.ALPHA_AT_MOST, *triples.SCHEMES, name="schrijver", refines=True, root_only=True)
-def schrijver(goal: Goal[HammingScheme | JohnsonScheme]) -> Iterator[Step]:
+@rule(Claim.ALPHA_AT_MOST, Method.SEMIDEFINITE, triples.SchemeWithTriples, heading="schrijver")
+def schrijver(goal: Goal[triples.SchemeWithTriples]) -> Iterator[Step]:
     """The triples of a code give semidefinite matrices (Schrijver, 2005).
 
     For q > 2 this is by Gijswijt, Schrijver and Tanaka (2006).
     """
     if goal.case.is_trivial:
         return
-    useful, label = goal.useful() if goal.useful and not goal.insists else None, goal.case.name()
+    useful, label = None if goal.is_asked else goal.useful, goal.case.name()
     if useful is not None:
         task = f"the semidefinite program of {label}"
         foresee(semidefinite_cost(triples.space(goal.scheme, goal.case.edges)), task)
@@ -132,3 +175,72 @@ def schrijver(goal: Goal[HammingScheme | JohnsonScheme]) -> Iterator[Step]:
         return
     reason = "Schrijver's semidefinite program has an optimum of at most {}."
     yield goal.step(floor(proof.value), "schrijver", reason, proof.value, **proof.evidence)
+
+
+def _by_a_program(goal: Goal[Scheme], program: Rule) -> Iterator[Step]:
+    steps = goal.by(program)
+    if goal.case.is_trivial:  # then no program is solved, as it would give α itself
+        steps = goal.by(upper_bounds.complete if goal.case.is_complete else upper_bounds.order)
+    return (by_classes(goal, alpha, listed=True) for alpha in steps)
+
+
+@rule(Claim.CHI_AT_LEAST, Method.COROLLARY, heading="delsarte")
+def by_delsarte(goal: Goal[Scheme]) -> Iterator[Step]:
+    """χ ≥ order/α, with α from Delsarte's program alone: the value of `delsarte_bound`."""
+    return _by_a_program(goal, delsarte)
+
+
+@rule(Claim.CHI_AT_LEAST, Method.COROLLARY, SchemeWithTriples, heading="schrijver")
+def by_schrijver(goal: Goal[Scheme]) -> Iterator[Step]:
+    """χ ≥ order/α, with α from Schrijver's program alone: the value of `schrijver_bound`."""
+    if goal.is_asked or not goal.case.is_trivial:
+        yield from _by_a_program(goal, schrijver)
+
+
+# Bounds from the eigenvalues of the graph.
+
+
+def _spectral_step(goal: Goal[Scheme], value: Number, name: str, reason: str) -> Step:
+    checkable = goal.scheme.checker_has_eigenvalues
+    return goal.step(ceiling(value), name, reason, value, exact=value, checkable=checkable)
+
+
+@rule(Claim.CHI_AT_LEAST, Method.SPECTRUM, heading="hoffman")
+def hoffman(goal: Goal[Scheme]) -> Iterator[Step]:
+    """χ ≥ 1 + λ_max/|λ_min| (Hoffman, 1970)."""
+    value = hoffman_value(*goal.case, lambda: goal.label)
+    yield _spectral_step(goal, value, "hoffman", "Hoffman's bound: 1 + λ_max/|λ_min| = {}.")
+
+
+@rule(Claim.CHI_AT_LEAST, Method.SPECTRUM, heading="wocjan_elphick")
+def wocjan_elphick(goal: Goal[Scheme]) -> Iterator[Step]:
+    """Hoffman's bound holds for the sums of m extreme eigenvalues (Wocjan and Elphick, 2013)."""
+    value = wocjan_elphick_value(*goal.case, goal.label)
+    reason = "The bound of Wocjan and Elphick is {}."
+    yield goal.step(ceiling(value), "wocjan_elphick", reason, value, exact=value, checkable=False)
+
+
+@rule(Claim.CHI_AT_LEAST, Method.SPECTRUM, heading="ando_lin")
+def ando_lin(goal: Goal[Scheme]) -> Iterator[Step]:
+    """χ ≥ 1 + s⁺/s⁻ and 1 + s⁻/s⁺, where s± sums λ² over one sign (Ando and Lin, 2015)."""
+    value = ando_lin_value(*goal.case, goal.label)
+    yield _spectral_step(goal, value, "ando_lin", "The bound of Ando and Lin is {}.")
+
+
+@rule(Claim.CHI_AT_LEAST, Method.SPECTRUM, heading="inertia")
+def inertia(goal: Goal[Scheme]) -> Iterator[Step]:
+    """χ ≥ 1 + n⁺/n⁻ and 1 + n⁻/n⁺, where n± counts one sign (Elphick and Wocjan, 2017)."""
+    value = inertia_value(*goal.case, goal.label)
+    yield _spectral_step(goal, value, "inertia", "The inertia bound of Elphick and Wocjan is {}.")
+
+
+@rule(Claim.ALPHA_AT_MOST, Method.COROLLARY, heading="hoffman")
+def ratio(goal: Goal[Scheme]) -> Iterator[Step]:
+    """A regular graph with an edge has α ≤ order/(1 + λ_max/|λ_min|) (Hoffman's ratio bound)."""
+    if goal.case.is_trivial or goal.by(delsarte):  # whose bound is never weaker
+        return
+    order, checkable = goal.case.order(), goal.scheme.checker_has_eigenvalues
+    reason = "Hoffman's ratio bound: α is at most the order {} over 1 + λ_max/|λ_min| = {}."
+    for step in goal.by(hoffman):
+        value = floor(quotient(order, step.exact))
+        yield goal.step(value, "ratio", reason, order, step.exact, checkable=checkable)

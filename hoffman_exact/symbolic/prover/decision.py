@@ -1,25 +1,23 @@
 """Deciding an identity or an inequality between Kravchuk, Eberlein and q-Eberlein polynomials."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import product
 
 import sympy
 
-from ...core.errors import ParameterError
+from ...core.errors import ParameterError, TooLargeError
 from ...core.text import brief, short
-from ..functions import Expr, expression
+from ..functions import Expr, expression, kravchuk
+from ..positivity import Sign, nonnegative, nonnegative_between
 from ..verdict import Verdict
-from . import inequalities
-from .algebra.claims import Claim
-from .algebra.rational import Budget, Exhausted, NoProof
-from .checking import counterexamples
-from .checking.counterexamples import Difference, Point
-from .checking.trees import NoExactValue
-from .proving import samples
-from .proving.deduction import Deduction, Proof
-from .reading.cases import cases
-from .reading.ranges import ranges
-from .reading.statement import Statement, shared_names
-from .reading.translation import Translation
+from . import counterexamples, deduction
+from .claims import SumClaim
+from .counterexamples import Difference, Point
+from .deduction import Deduction, Proof
+from .evaluation import NoExactValue
+from .rational import Exhausted, Form, NoProof, OperationBudget
+from .statement import Equation, Range, cases, ranges, shared_names
+from .translation import Translation
 from .writing import Writer
 
 _BUDGET = 12_000_000  # operations for all the ranges together
@@ -92,19 +90,19 @@ def _verdict(lhs: Expr, rhs: Expr, relation: str) -> Verdict:
     suspects: list[Point] = []
     try:
         if relation == "=":
-            return _on_the_widest_range(Statement(lhs, rhs))
-        return _inequality(Statement(lhs, rhs), relation, suspects)
+            return _on_the_widest_range(Equation(lhs, rhs))
+        return _inequality(Equation(lhs, rhs), relation, suspects)
     except NoProof as failure:
         return _without_proof(lhs, rhs, relation, failure, suspects)
 
 
-def _inequality(statement: Statement, relation: str, suspects: list[Point]) -> Verdict:
+def _inequality(statement: Equation, relation: str, suspects: list[Point]) -> Verdict:
     """Prove it on the widest range, or raise `NoProof`. Add each failing point to the suspects."""
-    budget, failure = Budget(_BUDGET // 4), NoProof()
-    for where in inequalities.integer_ranges(statement):
+    budget, failure = OperationBudget(_BUDGET // 4), NoProof()
+    for where in integer_ranges(statement):
         try:
             translation = Translation(statement, where, budget)
-            for sign in inequalities.signs(statement, translation, relation):
+            for sign in signs(statement, translation, relation):
                 if sign.holds:
                     break
                 if sign.point:
@@ -123,7 +121,7 @@ def _inequality(statement: Statement, relation: str, suspects: list[Point]) -> V
     raise failure
 
 
-def _on_the_widest_range(statement: Statement) -> Verdict:
+def _on_the_widest_range(statement: Equation) -> Verdict:
     """Return the first proof that is found, or raise `NoProof`."""
     left, obstacles, failures = _BUDGET, [], []
     candidates = ranges(statement)
@@ -132,7 +130,9 @@ def _on_the_widest_range(statement: Statement) -> Verdict:
     for where in candidates:
         if left < _BUDGET // 2 and where not in narrowest:
             continue
-        budget = Budget(left * 2 // 3)  # a narrower range may be easier, so keep some for it
+        budget = OperationBudget(
+            left * 2 // 3
+        )  # a narrower range may be easier, so keep some for it
         left -= budget.left
         try:
             translations = [Translation(statement, where, budget, case) for case in split]
@@ -163,7 +163,7 @@ def _proved(writer: Writer, proof: Proof, names: list[str]) -> Verdict:
     return Verdict("proved", statement.lhs, statement.rhs, reason, writer.holds_for(), certificates)
 
 
-def _compare_sides(statement: Statement, translation: Translation, relation: str = "=") -> None:
+def _compare_sides(statement: Equation, translation: Translation, relation: str = "=") -> None:
     """Evaluate the statement as it was given, so that a fault in the proof raises `NoProof`."""
     symbols = statement.symbols
     bounds = [form[1:] for form in translation.range.forms]  # without the index
@@ -177,10 +177,10 @@ def _compare_sides(statement: Statement, translation: Translation, relation: str
 
 def _try_samples(translation: Translation) -> None:
     """Raise `NoProof` if the claim is false on this range, or the statement would say nothing."""
-    if any(samples.values(translation.claim, translation.region, _SAMPLES)):
+    if any(deduction.values(translation.claim, translation.region, _SAMPLES)):
         raise NoProof("it fails at a point of the range that was tried")
     for divisor in translation.divisors:
-        if not any(samples.values(Claim(divisor), translation.region, _SAMPLES)):
+        if not any(deduction.values(SumClaim(divisor), translation.region, _SAMPLES)):
             raise NoProof("the statement divides by zero at each point that was tried")
 
 
@@ -227,3 +227,55 @@ def _agreement(count: int, relation: str) -> str:
     points = "1 point" if count == 1 else f"{count} points"
     finding = "the sides agree" if relation == "=" else "it holds"
     return f"in the natural range {finding} at the {points} tried"
+
+
+# Polynomial inequalities in one or two integers, on the ranges that are tried for identities.
+
+
+def integer_ranges(statement: Equation) -> list[Range]:
+    """List the ranges with every symbol an integer. The last also asks for q ≥ 2 in each K."""
+    if len(statement.symbols) > 2:
+        raise NoProof("an inequality may have two symbols at most")
+    statement.integers = set(statement.symbols)
+    found = ranges(statement)
+    alphabets = {p.e.args[3] for p in statement.parts if isinstance(p.e, kravchuk)}
+    bounds = found[-1].bounds | {q - 2 for q in alphabets & statement.integers}
+    return list(dict.fromkeys([*found, found[-1]._replace(bounds=bounds)]))
+
+
+def signs(statement: Equation, translation: Translation, relation: str) -> Iterator[Sign]:
+    """Decide the inequality on sets that hold the range. A point lists the symbols in order."""
+    value = None if translation.claim.sums else translation.claim.plain.rational()
+    if (
+        value is None
+        or not value.bottom.is_constant()
+        or translation.conditions
+        or translation.divisors
+    ):
+        raise NoProof("the sides of an inequality must be polynomials")
+    f = Writer(statement, translation).expanded(value) * (1 if ">" in relation else -1)
+    strict, symbols = "=" not in relation, statement.symbols
+    forms = [form[1:] for form in translation.range.forms]  # without the index
+    try:
+        if len(symbols) < 2:
+            x = symbols[0] if symbols else sympy.Dummy()
+            yield nonnegative(f, x, *_interval(forms, 0), strict=strict)
+            return
+        for outer, inner in ((0, 1), (1, 0)):
+            n, x = symbols[outer], symbols[inner]
+            start, stop = _interval([form for form in forms if not form[inner]], outer)
+            lines = [(c[inner], -(c[outer] * n + c[-1]) / c[inner]) for c in forms if c[inner]]
+            lows: list[Expr] = [line for slope, line in lines if slope > 0] or [None]
+            highs: list[Expr] = [line for slope, line in lines if slope < 0] or [None]
+            for low, high in product(lows, highs):
+                sign = nonnegative_between(f, n, x, start, low, high, strict=strict, stop=stop)
+                yield Sign(sign.holds, sign.point and sign.point[:: 1 if inner else -1])
+    except TooLargeError:
+        raise NoProof("the polynomials are too large") from None
+
+
+def _interval(forms: list[Form], v: int) -> tuple[int | None, int | None]:
+    """Return the least and the greatest integer allowed by forms in the variable v alone."""
+    lows = (-(form[-1] // form[v]) for form in forms if form[v] > 0)
+    highs = (form[-1] // -form[v] for form in forms if form[v] < 0)
+    return max(lows, default=None), min(highs, default=None)

@@ -6,24 +6,24 @@ import sympy
 
 from ..functions import Expr, q_binomial
 from ..verdict import Certificate, as_text
-from .algebra.rational import INDEX, Budget, NoProof, Poly, Ratio
-from .algebra.regions import Region, solve
-from .algebra.terms import Monomial
-from .proving.deduction import Proof
-from .reading.statement import Statement
-from .reading.translation import Translation
-from .rewriting.contiguity import Instance
+from .claims import Region, solve
+from .contiguity import Instance
+from .deduction import Proof
+from .rational import INDEX, NoProof, OperationBudget, Poly, Ratio
+from .statement import Equation
+from .terms import Monomial
+from .translation import Translation
 
 _LONGEST_FACTORED = 2000  # terms
 
 
 class Writer:
-    def __init__(
-        self, statement: Statement, translation: Translation, *others: Translation
-    ) -> None:
+    def __init__(self, statement: Equation, translation: Translation, *others: Translation) -> None:
         self.cases = (translation, *others)
         self.statement, self.reading, self.field = statement, translation, translation.field
-        self.field.budget = Budget(10**12)  # the proof is complete, and its size bounds this work
+        self.field.budget = OperationBudget(
+            10**12
+        )  # the proof is complete, and its size bounds this work
         taken, name = {str(symbol) for symbol in statement.symbols}, "t"
         while name in taken:
             name += "'"

@@ -8,9 +8,7 @@ from sympy import binomial as C
 from sympy.abc import i, j, n, z
 
 from hoffman_exact.symbolic import prove
-from hoffman_exact.symbolic.prover import decision
-from hoffman_exact.symbolic.prover.checking import counterexamples
-from hoffman_exact.symbolic.prover.proving import deduction
+from hoffman_exact.symbolic.prover import counterexamples, decision, deduction
 from tests.symbolic.prover.mutations import near_miss
 from tests.symbolic.reference import confirm
 

@@ -10,7 +10,8 @@ from hoffman_exact.symbolic import eberlein as E
 from hoffman_exact.symbolic import kravchuk as K
 from hoffman_exact.symbolic import prove
 from hoffman_exact.symbolic.positivity import Sign
-from hoffman_exact.symbolic.prover import decision, inequalities
+from hoffman_exact.symbolic.prover import decision
+from hoffman_exact.symbolic.prover import decision as inequalities
 from tests.symbolic.reference import confirm
 
 

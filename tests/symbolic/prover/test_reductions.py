@@ -15,9 +15,8 @@ from hoffman_exact.symbolic import prove
 from hoffman_exact.symbolic import q_binomial as G
 from hoffman_exact.symbolic import q_eberlein as P
 from hoffman_exact.symbolic.prover import decision
-from hoffman_exact.symbolic.prover.checking.evaluation import Evaluator, Unevaluable
-from hoffman_exact.symbolic.prover.checking.trees import trees
-from hoffman_exact.symbolic.prover.reading import reductions
+from hoffman_exact.symbolic.prover import statement as reductions
+from hoffman_exact.symbolic.prover.evaluation import Evaluator, Unevaluable, trees
 from tests.symbolic.reference import confirm, value
 
 HALF = floor(n / 2)

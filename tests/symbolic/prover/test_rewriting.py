@@ -11,17 +11,20 @@ import flint
 import pytest
 import sympy
 
-from hoffman_exact.symbolic.prover.algebra.claims import Claim, Sum, claim, is_invertible
-from hoffman_exact.symbolic.prover.algebra.rational import (
+from hoffman_exact.symbolic.prover import deduction, induction
+from hoffman_exact.symbolic.prover.claims import Region, Sum, SumClaim, claim, is_invertible, zeros
+from hoffman_exact.symbolic.prover.contiguity import PolynomialBasis
+from hoffman_exact.symbolic.prover.rational import (
     INDEX,
-    Budget,
-    Field,
+    FunctionField,
     NoProof,
+    OperationBudget,
     Substitution,
     replacing,
 )
-from hoffman_exact.symbolic.prover.algebra.regions import Region, zeros
-from hoffman_exact.symbolic.prover.algebra.terms import (
+from hoffman_exact.symbolic.prover.statement import Equation, Range
+from hoffman_exact.symbolic.prover.telescoping import AtomBasis
+from hoffman_exact.symbolic.prover.terms import (
     BINOMIALS,
     POLYNOMIALS,
     Atom,
@@ -33,12 +36,7 @@ from hoffman_exact.symbolic.prover.algebra.terms import (
     summand,
     total,
 )
-from hoffman_exact.symbolic.prover.proving import deduction, induction
-from hoffman_exact.symbolic.prover.reading.ranges import Range
-from hoffman_exact.symbolic.prover.reading.statement import Statement
-from hoffman_exact.symbolic.prover.reading.translation import Translation
-from hoffman_exact.symbolic.prover.rewriting.basis import Basis
-from hoffman_exact.symbolic.prover.rewriting.contiguity import PolynomialBasis
+from hoffman_exact.symbolic.prover.translation import Translation
 from tests.symbolic import reference
 from tests.symbolic.prover.mutations import near_miss
 
@@ -100,7 +98,7 @@ class Draw:
 
     def __init__(self, seed):
         self.random = random.Random(seed)
-        self.field = Field(5, {INDEX, 1, 2}, 4, Budget(10**10))
+        self.field = FunctionField(5, {INDEX, 1, 2}, 4, OperationBudget(10**10))
         self.t, i, n, self.z, self.q = self.field.generators[:5]
         self.shifts = [self.random.choice([0, 7, -9, 14]) for _ in range(2)]
         self.i, self.n = i - self.shifts[0], n - self.shifts[1]
@@ -158,7 +156,7 @@ def test_the_steps_between_two_atoms_are_their_difference(kind):
 
 
 def test_a_variable_with_no_value_is_not_taken_for_one():
-    source, target = Field(2, {0}, None, Budget(10**6)), Draw(0).field
+    source, target = FunctionField(2, {0}, None, OperationBudget(10**6)), Draw(0).field
     with pytest.raises(NoProof, match="no value"):
         Substitution(source, target, {0: target.one})(source.generators[1])
 
@@ -180,7 +178,9 @@ def test_the_summands_add_up_to_the_polynomial(kind):
         atom = draw.atom(kind)
         whole = Sum(draw.field.number(-2), draw.i + 2, summand(atom, draw.t))
         for point in draw.points(3):
-            assert claim_at(Claim(Combination(draw.field), (whole,)), point) == atom_at(atom, point)
+            assert claim_at(SumClaim(Combination(draw.field), (whole,)), point) == atom_at(
+                atom, point
+            )
 
 
 def test_powers_and_their_products_and_reciprocals():
@@ -217,7 +217,7 @@ def test_simplification_on_a_region(kind):
         if kind in BINOMIALS and draw.step() > 0:
             atom = Atom(kind, (i, i + draw.step()))
         bounds = [draw.random.choice(row) for row in ([i, -i - 1, i - 2], [n, i - n - 3, n - i])]
-        simpler = Claim(from_atom(atom)).simplified(Region(draw.field).where(*bounds))
+        simpler = SumClaim(from_atom(atom)).simplified(Region(draw.field).where(*bounds))
         for point in draw.points(12):
             if all(ratio_at(bound, point) >= 0 for bound in bounds):
                 assert claim_at(simpler, point) == atom_at(atom, point)
@@ -254,7 +254,7 @@ def test_rewriting_in_a_basis_wherever_no_divisor_vanishes(kind, count):
             steps = [[draw.step() for _ in first.args] for _ in range(3)]
         atoms = [first.moved(step) for step in steps]
         f = total(draw.field, (from_atom(atom) ** count * draw.argument() for atom in atoms))
-        basis = PolynomialBasis([f]) if kind in POLYNOMIALS else Basis([f])
+        basis = PolynomialBasis([f]) if kind in POLYNOMIALS else AtomBasis([f])
         g = basis.express(f)
         assert len(g.terms) <= 2
         for point in draw.points():
@@ -283,7 +283,7 @@ def test_removing_a_common_factor_keeps_the_proportions():
     for draw in draws(20):
         parts = [from_atom(draw.atom(kind)) * draw.argument() for kind in ("binomial", "kravchuk")]
         f = total(draw.field, parts) * (draw.z + draw.n) * (draw.field.one / draw.q)
-        g = deduction._without_common_factor(Claim(f)).plain
+        g = deduction._without_common_factor(SumClaim(f)).plain
         monomial = next(iter(f.terms))
         for point in draw.points(3):
             a, b = (ratio_at(h.terms[monomial], point) for h in (f, g))
@@ -298,7 +298,9 @@ def test_merging_sums_and_writing_out_those_of_fixed_length():
         merged = claim(Combination(draw.field), sums)
         assert len(merged.sums) == 1
         for point in draw.points(3):
-            assert claim_at(merged, point) == claim_at(Claim(Combination(draw.field), sums), point)
+            assert claim_at(merged, point) == claim_at(
+                SumClaim(Combination(draw.field), sums), point
+            )
 
 
 def test_a_recurrence_applied_to_a_sum():
@@ -308,13 +310,13 @@ def test_a_recurrence_applied_to_a_sum():
         coefficients, direction = [draw.argument() for _ in range(3)], draw.random.choice([1, -1])
         recurrence = induction.Recurrence(2, direction, coefficients)
         core, ends = induction._split_at_common_limits(s, recurrence, 1, 2)
-        whole = Claim(Combination(draw.field), (s,))
+        whole = SumClaim(Combination(draw.field), (s,))
         for t, i, n, z, q in draw.points(2):
             expected = sum(
                 ratio_at(c, [t, i, n, z, q]) * claim_at(whole, [t, i, n - j * direction, z, q])
                 for j, c in enumerate(coefficients)
             )
-            assert claim_at(Claim(ends, (core,)), [t, i, n, z, q]) == expected
+            assert claim_at(SumClaim(ends, (core,)), [t, i, n, z, q]) == expected
 
 
 def test_the_claim_has_the_value_of_the_statement():
@@ -322,10 +324,10 @@ def test_the_claim_has_the_value_of_the_statement():
     for seed in range(60):
         generator = random.Random(seed)
         (lhs, rhs), shift, _ = near_miss(generator)
-        statement = Statement(lhs, rhs)
+        statement = Equation(lhs, rhs)
         i = sympy.Symbol("i")
         where = Range(frozenset(statement.integers), frozenset({i - shift}))
-        translation = Translation(statement, where, Budget(10**9))
+        translation = Translation(statement, where, OperationBudget(10**9))
         if translation.divisors or (statement.q and statement.symbols[-1] != statement.q):
             continue  # the claim is a multiple, or `ratio_at` would not find q
         for degree in range(3):

@@ -1,7 +1,6 @@
 """The rules alone must never prove a false claim, so every evaluation is taken away here."""
 
 import random
-from types import SimpleNamespace
 
 import pytest
 import sympy
@@ -13,10 +12,9 @@ import hoffman_exact as hx
 from hoffman_exact.symbolic import kravchuk as K
 from hoffman_exact.symbolic import prove, q_binomial
 from hoffman_exact.symbolic.identities import statements
-from hoffman_exact.symbolic.prover import decision
-from hoffman_exact.symbolic.prover.proving import deduction, recurrences
-from hoffman_exact.symbolic.prover.rewriting import contiguity
-from hoffman_exact.symbolic.prover.rewriting.telescoping import telescope
+from hoffman_exact.symbolic.prover import contiguity, decision, deduction
+from hoffman_exact.symbolic.prover import induction as recurrences
+from hoffman_exact.symbolic.prover.telescoping import telescope
 from tests.symbolic.prover.mutations import mutant, near_miss
 from tests.symbolic.prover.textbook import TEXTBOOK
 from tests.symbolic.reference import confirm
@@ -24,7 +22,7 @@ from tests.symbolic.reference import confirm
 
 @pytest.fixture(autouse=True)
 def without_samples(monkeypatch):
-    monkeypatch.setattr(deduction, "samples", SimpleNamespace(values=lambda *_: ()))
+    monkeypatch.setattr(deduction, "values", lambda *_: ())
     monkeypatch.setattr(decision, "_try_samples", lambda _: None)
     monkeypatch.setattr(decision, "_compare_sides", lambda *_: None)
     monkeypatch.setattr(decision, "_BUDGET", 400_000)

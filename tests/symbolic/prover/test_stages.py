@@ -9,30 +9,28 @@ from sympy import Sum
 from sympy import binomial as C
 from sympy.abc import i, j, n
 
-from hoffman_exact.symbolic.prover.algebra.claims import is_defined
-from hoffman_exact.symbolic.prover.algebra.rational import INDEX, Budget, Field, NoProof
-from hoffman_exact.symbolic.prover.algebra.regions import Region, zeros
-from hoffman_exact.symbolic.prover.algebra.terms import Combination, constant, function
-from hoffman_exact.symbolic.prover.proving import deduction, induction, samples
-from hoffman_exact.symbolic.prover.proving.induction import Recurrence
-from hoffman_exact.symbolic.prover.reading.ranges import Range
-from hoffman_exact.symbolic.prover.reading.statement import Statement
-from hoffman_exact.symbolic.prover.reading.translation import Translation
-from hoffman_exact.symbolic.prover.rewriting.basis import Basis
+from hoffman_exact.symbolic.prover import deduction, induction
+from hoffman_exact.symbolic.prover.claims import Region, is_defined, zeros
+from hoffman_exact.symbolic.prover.induction import Recurrence
+from hoffman_exact.symbolic.prover.rational import INDEX, FunctionField, NoProof, OperationBudget
+from hoffman_exact.symbolic.prover.statement import Equation, Range
+from hoffman_exact.symbolic.prover.telescoping import AtomBasis
+from hoffman_exact.symbolic.prover.terms import Combination, constant, function
+from hoffman_exact.symbolic.prover.translation import Translation
 from tests.symbolic.reference import choose
 
 BOX = list(product(range(-4, 5), repeat=2))
 
 
 def two_integers():
-    field = Field(2, {0, 1}, None, Budget(10**9))
+    field = FunctionField(2, {0, 1}, None, OperationBudget(10**9))
     return field, *field.generators
 
 
 def read(zero, *bounds):
     """Read a statement with all its symbols as integers."""
     where = Range(frozenset(zero.free_symbols), frozenset(bounds))
-    return Translation(Statement(zero, sympy.S.Zero), where, Budget(10**9))
+    return Translation(Equation(zero, sympy.S.Zero), where, OperationBudget(10**9))
 
 
 def test_a_region_with_a_point_is_never_called_empty():
@@ -60,7 +58,7 @@ def test_the_hyperplanes_hold_every_zero():
 def test_a_binomial_equals_its_rewriting_wherever_no_divisor_vanishes(steps, count):
     _, low, top = two_integers()
     f = function("binomial", low + steps[0], top + steps[1]) ** count
-    basis = Basis([function("binomial", low, top), f])
+    basis = AtomBasis([function("binomial", low, top), f])
     ((monomial, c),) = basis.express(f).terms.items()
     ((atom, _),) = monomial.atoms
     for b, a in BOX:
@@ -80,7 +78,7 @@ def test_a_reciprocal_binomial_is_defined_only_where_the_binomial_is_not_zero():
 
 
 def test_a_region_is_not_widened_to_a_pole(monkeypatch):
-    monkeypatch.setattr(deduction.samples, "values", lambda *_: ())
+    monkeypatch.setattr(deduction, "values", lambda *_: ())
     defined, reciprocal = read(C(n, i), i, n - i), read(1 / C(n, i), i, n - i)
     assert len(deduction._widened(defined.claim, defined.region).forms) == 1
     assert len(deduction._widened(reciprocal.claim, reciprocal.region).forms) == 2
@@ -88,10 +86,10 @@ def test_a_region_is_not_widened_to_a_pole(monkeypatch):
 
 @pytest.mark.parametrize("e", [(n * i) ** 900, C(n**900, j + 1) ** 9, C(n**900, j + 9)], ids=str)
 def test_samples_leave_out_very_long_numbers(e):
-    statement = Statement(e, sympy.S.Zero)
+    statement = Equation(e, sympy.S.Zero)
     integers = frozenset(statement.integers)
-    translation = Translation(statement, Range(integers, integers), Budget(10**9))
-    assert list(samples.values(translation.claim, translation.region, 5)) == []
+    translation = Translation(statement, Range(integers, integers), OperationBudget(10**9))
+    assert list(deduction.values(translation.claim, translation.region, 5)) == []
 
 
 def test_a_certificate_with_a_pole_between_the_limits_is_refused():
@@ -142,8 +140,8 @@ def test_a_piece_must_be_part_of_the_claim():
 
 @pytest.mark.parametrize(("variable", "direction"), [(1, 2), (2, 1)])
 def test_a_recurrence_must_step_through_the_integers(variable, direction):
-    statement, one_integer = Statement(C(n, i), sympy.S.Zero), frozenset({i})
-    translation = Translation(statement, Range(one_integer, one_integer), Budget(10**9))
+    statement, one_integer = Equation(C(n, i), sympy.S.Zero), frozenset({i})
+    translation = Translation(statement, Range(one_integer, one_integer), OperationBudget(10**9))
     recurrence = Recurrence(variable, direction, [translation.field.one] * 2)
     with pytest.raises(NoProof, match="step through"):
         induction.for_terms(

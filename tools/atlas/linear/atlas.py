@@ -6,17 +6,15 @@ from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 import hoffman_exact as hx
-from hoffman_exact.codes.linear import stored
-from hoffman_exact.codes.linear.avoiding import improving_codes
-from hoffman_exact.codes.linear.best import algebraic_codes
-from hoffman_exact.codes.linear.code import LinearCode
-from hoffman_exact.codes.linear.greedy import folded_lexicode, lexicode
-from hoffman_exact.codes.linear.stored import Entry
-from hoffman_exact.codes.linear.weights import basis_of_code, basis_of_rows
-from hoffman_exact.colorings.distance_graphs import punctured_weights
-from hoffman_exact.core.fields import field
 from hoffman_exact.core.runs import Runs
+from hoffman_exact.families.hamming.distance_graphs import punctured_weights
 from hoffman_exact.graphs.base import Graph, scheme_and_classes
+from hoffman_exact.linear import stored
+from hoffman_exact.linear.best import algebraic_codes, improving_codes
+from hoffman_exact.linear.code import ParityChecks, basis_of_code, basis_of_rows
+from hoffman_exact.linear.fields import field
+from hoffman_exact.linear.greedy import folded_lexicode, lexicode
+from hoffman_exact.linear.stored import StoredCode
 
 Matrix: TypeAlias = Sequence[Sequence[int]]
 
@@ -59,7 +57,7 @@ def rows_without_atlas(cell: Cell) -> int:
     return min([n - 1, *(code.rows for code in codes)])
 
 
-def generator_of(code: LinearCode, n: int, q: int) -> Matrix:
+def generator_of(code: ParityChecks, n: int, q: int) -> Matrix:
     """Pick words that are independent over GF(q) from a basis over the prime field."""
     f, rows = field(q), []
     for vector in basis_of_code(code, n, q):
@@ -70,17 +68,17 @@ def generator_of(code: LinearCode, n: int, q: int) -> Matrix:
     return rows
 
 
-def entry_of(generator: Matrix, q: int) -> Entry:
+def entry_of(generator: Matrix, q: int) -> StoredCode:
     """Weigh a code. A binary one is stored with even weights, which puncturing undoes."""
     if q == 2 and any(sum(row) % 2 for row in generator):
         generator = [[*row, sum(row) % 2] for row in generator]
     weights = stored.weights_of(basis_of_rows(generator, q), len(generator[0]), q)
-    entry = Entry(q, weights, tuple("".join(map(str, row)) for row in generator))
+    entry = StoredCode(q, weights, tuple("".join(map(str, row)) for row in generator))
     stored.verified(entry)
     return entry
 
 
-def _rows(entries: Iterable[Entry], cell: Cell) -> int:
+def _rows(entries: Iterable[StoredCode], cell: Cell) -> int:
     return min((found.rows for found in stored.derived(entries, *cell[1:])), default=cell.n)
 
 
@@ -97,7 +95,7 @@ class Atlas:
     def rows(self, cell: Cell) -> int:
         return min(rows_without_atlas(cell), _rows(self.entries, cell))
 
-    def add(self, generator: Matrix) -> Entry:
+    def add(self, generator: Matrix) -> StoredCode:
         self.entries.append(entry_of(generator, self.q))
         return self.entries[-1]
 

@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from random import Random
 
-from hoffman_exact.codes.linear import stored
-from hoffman_exact.codes.linear.greedy import THOROUGH, lexicode, may_exist
-from hoffman_exact.colorings.distance_graphs import on_sets
-from hoffman_exact.colorings.lazy import cheapest
 from hoffman_exact.core.runs import members
+from hoffman_exact.families.johnson.colorings import on_sets
 from hoffman_exact.graphs.base import scheme_and_classes
+from hoffman_exact.linear import stored
+from hoffman_exact.linear.greedy import THOROUGH, lexicode, may_exist
+from hoffman_exact.schemes.constructions import cheapest
 
 from .atlas import Atlas, Cell, generator_of, kneser_cells, power_cell, power_cells
 from .symmetric import Wanted, attempt

@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 import flint
 import numpy as np
 
-from hoffman_exact.codes.linear.greedy import with_columns
-from hoffman_exact.core.fields import digits, field
+from hoffman_exact.linear.fields import digits, field
+from hoffman_exact.linear.greedy import with_columns
 from hoffman_exact.search.compiler import interrupt_deferred
 
 from . import kernels

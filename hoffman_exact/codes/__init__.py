@@ -1,1 +1,0 @@
-"""Codes: independent sets, which are counted at once and listed on demand."""

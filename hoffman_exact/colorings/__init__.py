@@ -1,1 +1,0 @@
-"""Proper colorings, computed a vertex at a time. See docs/proofs/colorings.md."""

@@ -1,0 +1,1 @@
+"""The bilinear forms graphs: matrices in the rank metric."""

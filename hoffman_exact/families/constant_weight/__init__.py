@@ -1,0 +1,1 @@
+"""The graphs on words of constant weight over q symbols."""

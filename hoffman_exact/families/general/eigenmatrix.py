@@ -1,0 +1,181 @@
+"""Any symmetric scheme, from its eigenmatrix or from its intersection numbers."""
+
+import random
+from collections.abc import Sequence
+from itertools import product
+from operator import mul
+from typing import Any
+
+import flint
+import gmpy2
+
+from ...core.algebraic import as_polynomial, field_degree, times_matrix
+from ...core.arithmetic import GMP, Number, quotient
+from ...core.common_field import roots_in_one_field
+from ...core.field_cost import eigenmatrix_cost
+from ...core.guard import foresee, require, summing
+from ...core.roots import working_precision
+from ...schemes.estimates import conditions_cost, diagonalizing_cost
+from . import feasibility
+from .feasibility import Infeasible, is_whole, need
+from .scheme import EigenmatrixScheme, Intersections
+
+_NO_SCHEME = "they must be those of a symmetric scheme"
+
+
+def require_size(classes: int) -> None:
+    """Refuse an eigenmatrix before it is read."""
+    foresee(conditions_cost(classes, degree=1), _task(classes))
+
+
+def require_intersections(classes: int) -> None:
+    """Refuse intersection numbers before they are read or counted."""
+    foresee(diagonalizing_cost(classes), _task(classes))
+
+
+def _task(classes: int) -> str:
+    return f"a scheme with {classes} classes"
+
+
+def _check_border(rows: Sequence[Sequence[Number]]) -> None:
+    for j, row in enumerate(rows):
+        need(row[0] == 1, "column 0, of the identity, must be all 1", j=j, entry=row[0])
+    for i, k in enumerate(rows[0]):
+        need(
+            is_whole(k) and k > 0,
+            "row 0 must hold the valencies, which are positive integers",
+            i=i,
+            k_i=k,
+        )
+    for j, row in enumerate(rows[1:], 1):
+        need(sum(row) == 0, "each row but the first must add up to 0", j=j, sum=sum(row))
+
+
+def _check_orthogonality(rows: Sequence[Sequence[Number]]) -> None:
+    scale = gmpy2.lcm(1, *map(int, rows[0]))
+    for j, row in enumerate(rows):
+        weighted = [x * (scale // int(k)) for x, k in zip(row, rows[0], strict=True)]
+        for h, other in enumerate(rows[:j]):
+            total = quotient(sum(map(mul, weighted, other)), scale)
+            rule = "two rows must be orthogonal, with Σ_i P[h][i]·P[j][i]/k_i = 0"
+            need(total == 0, rule, h=h, j=j, sum=total)
+
+
+def _is_product(rows: list[list[Number]], i: int, j: int, p: Sequence[int]) -> bool:
+    """Test A_i·A_j = Σ p_h·A_h on each eigenspace."""
+    terms = [(h, x) for h, x in enumerate(p) if x]
+    return all(
+        as_polynomial(row[i] * row[j]) == sum(x * as_polynomial(row[h]) for h, x in terms)
+        for row in rows
+    )
+
+
+def _intersections(rows: list[list[Number]], m: Sequence[Number]) -> Intersections:
+    """Use order·k_h·p^h_ij = Σ_l m_l·P_i(l)·P_j(l)·P_h(l).
+
+    Balls only suggest the integers. If an exact test rejects them, the sums are taken in the field.
+    """
+    columns, order = list(zip(*rows, strict=True)), sum(m)
+    divisors = [int(order * k) for k in rows[0]]
+    by_pair: list[list[list[Number]]] = [[[] for _ in rows] for _ in rows]
+    with working_precision(feasibility.precision_for(order)):
+        for i, j, sums in feasibility.triple_sums(columns, m):
+            pairs = zip(sums, divisors, strict=True)
+            if isinstance(sums[0], int):
+                found = [quotient(x, k) if x % k else x // k for x, k in pairs]
+            else:
+                found = [int((x / k + 0.5).mid().floor().unique_fmpz() or 0) for x, k in pairs]
+                if not _is_product(rows, i, j, found):
+                    weighted = [size * row[i] * row[j] for size, row in zip(m, rows, strict=True)]
+                    exact = (sum(map(mul, weighted, column)) for column in columns)
+                    found = [int(x) if is_whole(x) else x for x in map(quotient, exact, divisors)]
+            by_pair[i][j] = by_pair[j][i] = found
+    by_first = [[*map(list, zip(*table, strict=True))] for table in by_pair]
+    p = [*map(list, zip(*by_first, strict=True))]
+    feasibility.check_intersections(p)
+    return p
+
+
+def from_eigenmatrix(given: Sequence[Sequence[Number]]) -> EigenmatrixScheme:
+    d, degree = len(given) - 1, field_degree(x for row in given for x in row)
+    require(conditions_cost(d, degree), _task(d))
+    with feasibility.naming("eigenmatrix"):
+        try:
+            _check_border(given)
+        except Infeasible as error:
+            raise Infeasible(f"{error}{_hint(given)}") from None
+        _check_orthogonality(given)
+        rows, m = feasibility.checked_eigenmatrix(given)
+        p = _intersections(rows, m)
+        order = sum(m)
+        for i, k in enumerate(rows[0][1:], 1):
+            feasibility.check_handshake(order, i, k)
+        feasibility.check_krein(rows, m)
+    return EigenmatrixScheme(rows, m, p)
+
+
+def _hint(rows: Sequence[Sequence[Number]]) -> str:
+    try:
+        _check_border(list(zip(*rows, strict=True)))
+    except Infeasible:
+        return ""
+    return "; it looks transposed: P[j][i] is the eigenvalue of class i on eigenspace j"
+
+
+def _check_symmetry(p: Intersections) -> None:
+    """With these, the matrices B_i = (p^h_ij) are symmetric for the weights of the valencies."""
+    classes, valencies = range(len(p)), [p[0][i][i] for i in range(len(p))]
+    for h, i in product(classes, repeat=2):
+        need(valencies[h] > 0 and p[h][i][0] == (h == i), _NO_SCHEME, h=h, i=i, j=0, p=p[h][i][0])
+        for j, x in enumerate(p[h][i]):
+            if x != p[h][j][i] or valencies[h] * x != valencies[j] * p[j][i][h]:
+                need(False, _NO_SCHEME, h=h, i=i, j=j, p=x)
+
+
+def _generator(matrices: list[Any]) -> Any:
+    """Find a sum of the B_i with distinct eigenvalues. Almost any has them; small ones go first."""
+    rng, total = random.Random(0), matrices[min(1, len(matrices) - 1)]
+    for bits in range(2, 64, 2):
+        characteristic = total.charpoly()
+        if characteristic.gcd(characteristic.derivative()).degree() == 0:
+            if any(matrix * total != total * matrix for matrix in matrices):
+                break
+            return total
+        for matrix in matrices:
+            total = total + rng.getrandbits(bits) * matrix
+    raise Infeasible("the classes must commute")
+
+
+def _eigenmatrix(p: Intersections) -> list[list[Number]]:
+    """For a generator B with the minimal polynomial φ, the matrix φ(B)/(B − θ) is a projection.
+
+    Its coefficient of class i is proportional to P_i(j)/k_i, where j is the eigenspace of θ.
+    """
+    side = len(p)
+    generator = _generator([flint.fmpz_mat([table[i] for table in p]) for i in range(side)])
+    characteristic = generator.charpoly()
+    powers = [flint.fmpz_mat(side, 1, [1] + [0] * (side - 1))]
+    while len(powers) < side:
+        powers.append(generator * powers[-1])
+    in_classes = flint.fmpq_mat([power.entries() for power in reversed(powers)])
+
+    rows, thetas = [], roots_in_one_field(characteristic)
+    if (degree := field_degree(thetas)) > 1:
+        require(eigenmatrix_cost(side - 1, degree), _task(side - 1))
+    for theta in thetas:
+        divided = [GMP.ratio(1, 1)]  # φ(x)/(x − θ) by Horner's rule, from the top
+        for c in reversed(characteristic.coeffs()[1:-1]):
+            divided.append(divided[-1] * theta + int(c))
+        projection = times_matrix(divided, in_classes)
+        rows.append([p[0][i][i] * quotient(x, projection[0]) for i, x in enumerate(projection)])
+    return sorted(rows, reverse=True)
+
+
+@summing()
+def from_intersections(p: Intersections) -> EigenmatrixScheme:
+    require(diagonalizing_cost(len(p) - 1), _task(len(p) - 1))
+    with feasibility.naming("intersection numbers"):
+        _check_symmetry(p)
+        rows = _eigenmatrix(p)
+        _check_border(rows)
+        return EigenmatrixScheme(*feasibility.checked_eigenmatrix(rows), p)

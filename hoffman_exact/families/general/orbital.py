@@ -1,0 +1,195 @@
+"""A graph on the points of a permutation group, whose edges are some orbitals."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from ...core.arguments import integers, listed
+from ...core.enumeration import Array
+from ...core.errors import ParameterError
+from ...core.guard import require, summing
+from ...core.runs import merge
+from ...core.text import Writer, brief, exact
+from ...graphs.cost import orbitals_cost
+from . import eigenmatrix
+from .relations import leaders, paths
+from .scheme import GivenVertices, Intersections
+from .scheme_graph import SchemeGraph
+
+
+def _transversal(generators: list[Array], order: int, first: int) -> Array:
+    """Row x is an element of the group that takes x to 0."""
+    import numpy as np  # slow to import
+
+    table = np.empty((order, order), np.min_scalar_type(order))
+    table[0], reached, seen = np.arange(order), [0], {0}
+    for x in reached:
+        for g in generators:
+            if (y := int(g[x])) not in seen:
+                table[y, g] = table[x]
+                reached.append(y)
+                seen.add(y)
+    if len(seen) < order:
+        missed = min(set(range(order)) - seen)
+        raise ParameterError(
+            f"group must be transitive on its points {first}..{first + order - 1}, "
+            f"got no element that takes {first} to {first + missed}"
+        )
+    return table
+
+
+def _united(least: Array, left: Array, right: Array) -> Array:
+    """Unite the parts of left[i] and right[i]. A part is known by its least point."""
+    import numpy as np
+
+    while not np.array_equal(a := least.take(left), b := least.take(right)):
+        np.minimum.at(least, np.maximum(a, b), np.minimum(a, b))
+        while not np.array_equal(least, shorter := least[least]):
+            least = shorter
+    return least
+
+
+def _classes(generators: list[Array], order: int, first: int) -> Array:
+    """Return the class of each pair. By Schreier's lemma, these merges give the suborbits."""
+    import numpy as np
+
+    table = _transversal(generators, order, first)
+    least = np.arange(order)
+    for g in generators:
+        for x in range(order):
+            least = _united(least, table[x], table[g[x]].take(g))
+    least = _united(least, table[0], table[:, 0])  # each orbital with its reverse
+    parts, numbers = np.unique(least, return_inverse=True)
+    eigenmatrix.require_intersections(len(parts) - 1)
+    numbers = numbers.astype(np.min_scalar_type(len(parts)))
+    classes = np.empty(table.shape, numbers.dtype)
+    for x in range(order):
+        classes[x] = numbers.take(table[x])
+    return classes
+
+
+def _intersections(classes: Array, first: int) -> Intersections:
+    """Count from one pair of each class. Its reverse must give the same counts."""
+    import numpy as np
+
+    pairs, tables = [(first, first + y) for y in leaders(classes).tolist()], []
+    for pair in pairs:
+        counts = paths(classes, 0, pair[1] - first)
+        for i, j in np.argwhere(counts != counts.T)[:1]:
+            raise ParameterError(
+                "the algebra of the orbitals must be commutative, got that those of the pairs "
+                f"{pairs[i]} and {pairs[j]} do not commute: their two products have "
+                f"{counts[i, j]} and {counts[j, i]} at {pair}; try a larger group"
+            )
+        tables.append(counts.tolist())
+    return tables
+
+
+def _take_edges(edges: object, order: int) -> list[tuple[int, ...]]:
+    form = "edges must be a list of pairs of two different points, such as [(0, 1)]"
+    if not isinstance(edges, Iterable) or isinstance(edges, str):
+        raise TypeError(f"{form}, got {brief(edges)}")
+    pairs: list[tuple[int, ...]] = []
+    for edge in listed("edges", edges):
+        if not isinstance(edge, Iterable):
+            raise TypeError(f"{form}, got the entry {brief(edge)}")
+        pair = integers("an edge", edge, least=0)
+        if len(pair) != 2 or pair[0] == pair[1]:
+            raise ParameterError(f"{form}, got the entry {brief(edge)}")
+        if max(pair) >= order:
+            raise ParameterError(
+                f"each point of an edge must be at most {order - 1}, got {brief(edge)}: "
+                "points start at 0"
+            )
+        pairs.append(pair)
+    return pairs
+
+
+class OrbitalGraph(SchemeGraph):
+    """The graph on the points of a transitive group, whose edges are the images of given ones.
+
+    The classes of its scheme are the orbits of the group on unordered pairs, in the order of the
+    least y with {0, y} in each. Their algebra must be commutative, as it is if the group is
+    multiplicity-free.
+
+    An orbital is an orbit on ordered pairs. A group is multiplicity-free if no irreducible
+    character occurs twice in its permutation character.
+
+    Parameters
+    ----------
+    group : sympy.combinatorics.PermutationGroup
+    edges : iterable of pairs of int
+        One edge from each orbit of edges. The points start at 0, or at 1 as in GAP if the group
+        fixes 0.
+
+    See Also
+    --------
+    SchemeGraph
+
+    References
+    ----------
+    .. [1] Bannai and Ito, Algebraic Combinatorics I: Association Schemes (1984).
+
+    Examples
+    --------
+    >>> from sympy.combinatorics import DihedralGroup
+    >>> hx.lovasz_theta(hx.OrbitalGraph(DihedralGroup(5), [(0, 1)])).value
+    sqrt(5)
+    """
+
+    _key = "orbital"
+    _given: tuple[list[list[int]], list[tuple[int, ...]]]
+
+    def __init__(self, group: Any, edges: Iterable[Sequence[int]]) -> None:
+        if not hasattr(group, "schreier_sims"):
+            raise TypeError(f"group must be a SymPy PermutationGroup, got {brief(group)}")
+        self._build([g.array_form for g in group.generators], _take_edges(edges, group.degree))
+
+    @summing()
+    def _build(self, generators: list[list[int]], edges: list[tuple[int, ...]]) -> None:
+        import numpy as np
+
+        if not generators[0]:
+            raise ParameterError("group must act on at least one point, got none")
+        first = int(len(generators[0]) > 1 and not any(g[0] for g in generators))
+        order = len(generators[0]) - first
+        for edge in edges:
+            if min(edge) < first:
+                raise ParameterError(
+                    f"group fixes 0, so its points are 1..{order} as in GAP, got the edge {edge}"
+                )
+        require(orbitals_cost(order, len(generators)), f"the orbitals on {order} points")
+        classes = _classes([np.array(g[first:]) - first for g in generators], order, first)
+        scheme = eigenmatrix.from_intersections(_intersections(classes, first))
+        scheme.vertices = GivenVertices(range(first, first + order), classes, is_named=True)
+        self._join(scheme, merge((int(classes[u - first, v - first]),) * 2 for u, v in edges))
+        self._set(_given=(generators, edges))
+
+    def _name(self, write: Writer) -> str:
+        if write is not exact:
+            return self._table.graph_name(self._edges, write)
+        generators, edges = self._given
+        images = ";".join(",".join(map(str, g)) for g in generators)
+        return f"Orbital({images}:{','.join(f'{u}-{v}' for u, v in edges)})"
+
+    def __repr__(self) -> str:
+        return f"OrbitalGraph(<a group on {self.order} points>, {brief(self._given[1])})"
+
+
+def from_generators(generators: list[list[int]], edges: list[tuple[int, ...]]) -> OrbitalGraph:
+    """Take each generator as the list of its images, of the points from 0 or from 1."""
+    if all(sorted(images) == [*range(1, len(images) + 1)] for images in generators):
+        generators = [[0, *images] for images in generators]
+    points = list(range(len(generators[0])))
+    for images in generators:
+        if sorted(images) != points:
+            raise ParameterError(
+                f"each generator must permute 0..{points[-1]}, got {brief(images)}"
+            )
+    g = OrbitalGraph.__new__(OrbitalGraph)
+    g._build(generators, _take_edges(edges, len(points)))
+    return g
+
+
+def generators_and_edges(g: OrbitalGraph) -> tuple[Any, ...]:
+    """Return the arguments with which `from_generators` makes this graph."""
+    return g._given

@@ -1,0 +1,1 @@
+"""The Grassmann graphs: k-subspaces of GF(q)^n."""

@@ -1,0 +1,1 @@
+"""The Hamming graphs: words over q symbols."""

@@ -1,0 +1,177 @@
+"""Colorings of H(n,q)^p.
+
+Linear codes color by their cosets, as in Kim, Du and Pardalos, A coloring problem on the n-cube
+(2000).
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from ...core.arithmetic import Number, digits_needed
+from ...core.primes import coprime_parts, next_prime_power, prime_power
+from ...core.text import short
+from ...derivations import Case, Claim, Step
+from ...intervals.rules.colorings import coloring_steps, from_others
+from ...intervals.theorems import Goal, Method, rule
+from ...linear.best import best_code
+from ...linear.code import ParityChecks
+from ...linear.fields import field
+from ...schemes.constructions import (
+    ColorFunction,
+    LazyColoring,
+    cheapest,
+    count,
+    number,
+    paired,
+    through,
+)
+from . import z4_codes
+from .scheme import HammingScheme
+
+
+def by_syndrome(code: ParityChecks, q: int) -> LazyColoring:
+    """Color by coset. Two words of one coset differ by a codeword."""
+
+    def build() -> ColorFunction:
+        syndrome, prime = code.build(), field(q).prime
+        return lambda word: number(syndrome([(i, x) for i, x in enumerate(word) if x]), prime)
+
+    return LazyColoring(code.name, count(q, code.rows), build, q)
+
+
+def _modulo(coloring: LazyColoring, q: int) -> LazyColoring:
+    def build() -> ColorFunction:
+        color = coloring.build()
+        return lambda word: color([symbol % q for symbol in word])
+
+    return LazyColoring(f"{coloring.name} over {short(q)} letters", coloring.colors, build)
+
+
+def _differences(q: int, word: Sequence[int]) -> Number:
+    """Two words with the same differences from their first symbol agree nowhere, or everywhere."""
+    return number([(symbol - word[0]) % q for symbol in word[1:]], q)
+
+
+def colorings(n: int, q: int, p: int) -> Iterator[LazyColoring]:
+    if p >= n:
+        yield LazyColoring(
+            "a color for each vertex", count(q, n), lambda: lambda word: number(word, q)
+        )
+        return
+    if p == 1:
+        yield LazyColoring("sum of the letters", q, lambda: lambda word: sum(word) % q)
+        return
+    # The other constructions need fewer rows than this, so a long word spares counting q^(n−1).
+    rows = min(n - 1, 2 * p * n.bit_length())
+    fewest = count(q, rows)
+    if rows == n - 1:
+        yield LazyColoring("repetition code", fewest, lambda: partial(_differences, q))
+    parts = coprime_parts(q)
+    if len(parts) > 1:
+        # Words that differ do so modulo some part, and in no more coordinates.
+        product, *rest = (_modulo(cheapest(colorings(n, part, p)), part) for part in parts)
+        for coloring in rest:
+            product = paired(f"{product.name} × {coloring.name}", product, coloring)
+        yield product
+        fewest = min(fewest, product.colors)
+    # A larger alphabet holds this one. The last is just large enough for a Reed–Solomon code.
+    alphabets = [q] if len(parts) == 1 and prime_power(q) else []
+    alphabets += sorted({next_prime_power(q + 1), next_prime_power(max(q + 1, n - 1))})
+    for size in alphabets:
+        if count(size, p) < fewest:
+            coloring = by_syndrome(best_code(n, size, p, fewest), size)
+            yield (
+                coloring
+                if size == q
+                else coloring._replace(name=f"{coloring.name} over {short(size)} letters")
+            )
+            fewest = min(fewest, coloring.colors)
+    if q == 2 and p in (4, 5):
+        yield z4_codes.preparata_on_words(n, p)
+
+
+@rule(Claim.CHI_AT_MOST, Method.ALGEBRAIC, HammingScheme)
+def cosets(goal: Goal[HammingScheme]) -> Iterator[Step]:
+    """The cosets of a code of distance above p color the p-th power."""
+    n, q, case = goal.scheme.n, goal.scheme.q, goal.case
+    if case.is_power and case.edges:
+        yield from coloring_steps(goal, colorings(n, q, case.exponent))
+
+
+# Only short words have colorings that beat the codes, so longer ones are not asked about.
+_SHORT_WORDS = 2**16
+
+
+@rule(Claim.CHI_AT_MOST, Method.DERIVED, HammingScheme)
+def more_symbols(goal: Goal[HammingScheme]) -> Iterator[Step]:
+    """A graph in H(n,q) needs at most q^(n−m) times the colors of its subgraph in H(m,q)."""
+    case, scheme = goal.case, goal.scheme
+    if case.is_trivial:
+        return
+    n, q = scheme.n, scheme.q
+    m = min(n - 1, digits_needed(_SHORT_WORDS + 1, q) - 1)
+    if m < 3 or n - m > 8:
+        return
+
+    def combine(inner: LazyColoring) -> LazyColoring:
+        def color(color_of: ColorFunction, word: Sequence[int]) -> Number:
+            return color_of(word[:m]) + inner.colors * number(word[m:], q)
+
+        return through(f"{_origin(inner)}, extended", inner, inner.colors * count(q, n - m), color)
+
+    reason = f"Pair that color of the first {m} coordinates with the other coordinates."
+    yield from from_others(
+        goal, [case.within(HammingScheme(m, q))], combine, "more_symbols", reason
+    )
+
+
+def _origin(coloring: LazyColoring) -> str:
+    return coloring.name.removesuffix(", extended")
+
+
+@rule(Claim.CHI_AT_MOST, Method.DERIVED, HammingScheme)
+def parity_bit(goal: Goal[HammingScheme]) -> Iterator[Step]:
+    """χ(Q_(n+1)^(2t+1)) ≤ 2·χ(Q_n^(2t)), by a parity bit."""
+    shorter = goal.case.without_parity_bit()
+    if shorter == goal.case or goal.case.is_complete:
+        return
+
+    def combine(inner: LazyColoring) -> LazyColoring:
+        def color(color_of: ColorFunction, word: Sequence[int]) -> Number:
+            return 2 * color_of(word[:-1]) + sum(word) % 2
+
+        return through(f"{inner.name} with a parity bit", inner, 2 * inner.colors, color)
+
+    reason = "Pair that color of all coordinates but the last with the parity of the word."
+    yield from from_others(goal, [shorter], combine, "parity_bit", reason)
+
+
+@rule(Claim.CHI_AT_MOST, Method.DERIVED, HammingScheme)
+def doubling(goal: Goal[HammingScheme]) -> Iterator[Step]:
+    """χ(Q_(2m+1)^2) ≤ 2·χ(Q_m^2), by Plotkin's construction (u, u + v)."""
+    case, scheme = goal.case, goal.scheme
+    if scheme.q > 2 or case.edges != ((1, 2),) or scheme.n < 4:
+        return
+    # Halve as often as it takes to reach a short word, and at least once.
+    times = max(1, scheme.n.bit_length() - 4)
+    if times > 64:
+        return
+    lengths = [scheme.n >> halvings for halvings in range(1, times + 1)]
+
+    def combine(inner: LazyColoring) -> LazyColoring:
+        def color(color_of: ColorFunction, word: Sequence[int]) -> Number:
+            parities = 0
+            for m in lengths:
+                u, w, last = word[:m], word[m : 2 * m], word[2 * m :]
+                parities = 2 * parities + (sum(u) + sum(last)) % 2
+                word = [x ^ y for x, y in zip(u, w, strict=True)]
+            return parities * inner.colors + color_of(word)
+
+        return through(f"{inner.name}, doubled", inner, inner.colors << times, color)
+
+    reason = "Doubling: color (u, u + v, b) by the color of v and by b + the parity of u."
+    if times > 1:
+        reason += f" Do so {times} times."
+    yield from from_others(
+        goal, [Case.power(HammingScheme(lengths[-1], 2), 2)], combine, "doubling", reason
+    )

@@ -1,0 +1,301 @@
+"""New codes from several. See MacWilliams and Sloane (1977)."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
+from itertools import chain, pairwise
+from typing import NamedTuple, cast
+
+from ...core import costs
+from ...core.arithmetic import GMP
+from ...core.enumeration import Codewords, Streamed, Vertex, all_words
+from ...core.primes import coprime_parts, previous_prime_power, prime_power
+from ...core.runs import highest
+from ...derivations import Case, Claim, Step
+from ...intervals.closure import code_of, derive, reach, verified
+from ...intervals.rules.codes import stored_sources
+from ...intervals.theorems import Goal, Method, coded, rule
+from ...linear.code import with_parity_bit
+from ...linear.fields import field
+from ...linear.members import Member, stored_members
+from ...linear.stored import LONGEST
+from ...schemes.base import Scheme
+from ...schemes.constructions import LazyCode, listed, require_countable
+from . import linear_codes
+from .derived import with_parity
+from .scheme import HammingScheme
+
+# New codes from several. See MacWilliams and Sloane (1977).
+
+
+def _u_and_u_plus_v(left: LazyCode, m: int, right: LazyCode, q: int) -> LazyCode:
+    """Take all (u, u + v), where u has the length m and is padded to the length of v."""
+
+    def build() -> Codewords:
+        us, vs = left.build(), right.build()
+
+        def plus(sign: int, u: Vertex, v: Vertex) -> Vertex:
+            return (*((y + sign * x) % q for x, y in zip(u, v, strict=False)), *v[m:])
+
+        return Streamed(
+            lambda: (u + plus(1, u, v) for u in us for v in vs),
+            lambda word: word[:m] in us and plus(-1, word[:m], word[m:]) in vs,
+        )
+
+    return LazyCode("(u, u+v) construction", left.size * right.size, build)
+
+
+def paired_letters(low: LazyCode, q: int, high: LazyCode) -> LazyCode:
+    """Write x + q·y in each coordinate, for a word x over q symbols and a word y."""
+
+    def build() -> Codewords:
+        xs, ys = low.build(), high.build()
+
+        def stream() -> Iterator[Vertex]:
+            for y in ys:
+                yield from (tuple(a + q * b for a, b in zip(x, y, strict=True)) for x in xs)
+
+        return Streamed(
+            stream,
+            lambda word: tuple(a % q for a in word) in xs and tuple(a // q for a in word) in ys,
+        )
+
+    return LazyCode("product of alphabets", low.size * high.size, build)
+
+
+def juxtaposed(
+    parts: Sequence[tuple[LazyCode, int, int]], length: int, moved: Callable[[Vertex, int], Vertex]
+) -> LazyCode:
+    """Write the i-th words side by side. A part is a code, its n, and its number of copies.
+
+    `moved` writes a word so that it starts at a given coordinate. The result has `length` entries.
+    """
+
+    def joined(words: Sequence[Vertex]) -> Iterator[Vertex]:
+        start = 0
+        for word, (_, n, copies) in zip(words, parts, strict=True):
+            for _ in range(copies):
+                yield moved(word, start)
+                start += n
+
+    def stream() -> Iterator[Vertex]:
+        for words in zip(*(code.build() for code, _, _ in parts), strict=False):
+            yield tuple(chain.from_iterable(joined(words)))
+
+    return listed("juxtaposition", min(code.size for code, _, _ in parts), length, stream)
+
+
+# Long codes with distance 3 from short ones (Schönheim, 1968; Lindström, 1969).
+#
+# It extends Vasil'ev's construction from GF(2) to GF(q).
+
+
+def lengthened(code: LazyCode, m: int, q: int, n: int) -> LazyCode:
+    """Take a code of length m to the length n, for m < n ≤ qm + 1.
+
+    Write all symbols but the last in rows x_0, x_1, ... of length m. Their sum must be a codeword,
+    and the last symbol is the sum of the symbols of all the j·x_j, with j in GF(q).
+    """
+
+    def build() -> Codewords:
+        words, f = code.build(), field(q)
+
+        def column_sums(symbols: Vertex) -> list[object]:
+            return [sum(map(f.element, symbols[i::m]), f.element(0)) for i in range(m)]
+
+        def last(symbols: Vertex) -> int:
+            terms = (f.element(1 + i // m) * f.element(x) for i, x in enumerate(symbols))
+            return f.index(sum(terms, f.element(0)))
+
+        def stream() -> Iterator[Vertex]:
+            for rest in all_words(n - m - 1, q):
+                sums, end = column_sums(rest), (*rest, last(rest))
+                for word in words:
+                    first = (f.index(f.element(x) - s) for x, s in zip(word, sums, strict=True))
+                    yield (*first, *end)
+
+        def contains(word: Vertex) -> bool:
+            total = tuple(map(f.index, column_sums(word[:-1])))
+            return word[-1] == last(word[m:-1]) and total in words
+
+        return Streamed(stream, contains)
+
+    return LazyCode("Lindström–Schönheim code", code.size * GMP.power(q, n - m - 1), build)
+
+
+@rule(Claim.ALPHA_AT_LEAST, Method.ALGEBRAIC, HammingScheme)
+def lindstrom_schonheim(goal: Goal[HammingScheme]) -> Iterator[Step]:
+    """A_q(n,3) ≥ q^(n−m−1)·A_q(m,3) for m < n ≤ qm + 1 and a prime power q.
+
+    For q = 2 the construction (u, u+v) gives as much.
+    """
+    n, q = goal.scheme.n, goal.scheme.q
+    if highest(goal.case.edges) != 2 or q == 2 or n <= q * q:
+        return
+    require_countable(costs.power_bits(q, n))
+    lengths = [n, (n + q - 2) // q]
+    while lengths[-1] > q + 1 and not HammingScheme(lengths[-1], q).is_small(3):
+        lengths.append((lengths[-1] + q - 2) // q)
+    # Up to the length q + 1 no code beats a Hamming code, which is lengthened to another.
+    if lengths[-1] <= q + 1 or not prime_power(q):
+        return
+    reason = "Lindström and Schönheim: {} more symbols are free, and one is a check."
+    for step in goal.about(Case.power(HammingScheme(lengths[-1], q), 2))[:1]:
+        for m, n in pairwise(reversed(lengths)):
+            case, code = Case.power(HammingScheme(n, q), 2), lengthened(code_of(step), m, q, n)
+            step = coded(case, code, "lindstrom_schonheim", reason, n - m - 1, uses=[step])
+        yield from derive(goal, [step])
+
+
+# Lower bounds on α that join the codes of smaller graphs.
+
+
+_LONGEST_HALF = 20  # over an alphabet for which no linear code is stored
+
+
+def _best(goal: Goal[Scheme], n: int, q: int, p: int) -> Step | None:
+    return next(iter(goal.about(Case.power(HammingScheme(n, q), p))), None)
+
+
+def _plotkin_sum(u: Step, v: Step, q: int, p: int) -> Step:
+    m, length = u.case.scheme.classes, v.case.scheme.classes
+    code = _u_and_u_plus_v(code_of(u), m, code_of(v), q)
+    case = Case.power(HammingScheme(m + length, q), p)
+    return coded(case, code, "plotkin_sum", "Plotkin's construction (u, u + v).", uses=[u, v])
+
+
+@rule(Claim.ALPHA_AT_LEAST, Method.DERIVED, HammingScheme)
+def plotkin_sum(goal: Goal[HammingScheme]) -> Iterator[Step]:
+    """A_q(m + m', d) ≥ A_q(m, ⌈d/2⌉)·A_q(m', d) for m ≤ m' (Plotkin, 1960)."""
+    q = goal.scheme.q
+    n, p = with_parity_bit(goal.scheme.n, q, highest(goal.case.edges))
+    longest = LONGEST.get(q, min(q + 1, _LONGEST_HALF))
+    # For d = 4 the left half is the even words, of any length, so the right half is halved again.
+    lengths = [n]
+    while len(lengths) == 1 or (lengths[-1] > longest and (q, p) == (2, 3)):
+        lengths.append((lengths[-1] + 1) // 2)
+    right = min(lengths.pop(), longest)
+    if not 1 < p < right:
+        return
+    require_countable(goal.scheme.order_bits())
+    step = _best(goal, right, q, p)
+    for length in reversed(lengths):
+        left = min(length - right, right)
+        if p // 2 == 1:
+            even = Member("parity-check code", left, 1, 1, partial(linear_codes.zero_sum, q, left))
+            u: Step | None = linear_codes.source(even, q)
+        else:
+            u = _best(goal, left, q, p // 2)
+        if not (u and step):
+            return
+        step, right = _plotkin_sum(u, step, q, p), left + right
+    yield from derive(goal, filter(None, [step]))
+
+
+@rule(Claim.ALPHA_AT_LEAST, Method.DERIVED, HammingScheme)
+def alphabets(goal: Goal[HammingScheme]) -> Iterator[Step]:
+    """A_ab(n,d) ≥ A_a(n,d)·A_b(n,d), and a code over a smaller field needs no new symbol."""
+    n, q, p = goal.scheme.n, goal.scheme.q, highest(goal.case.edges)
+    if not 1 < p < n or prime_power(q):
+        return
+
+    def over(size: int) -> tuple[Step, ...]:
+        return goal.beside(goal.claim, Case.power(HammingScheme(n, size), p))[:1]
+
+    require_countable(goal.scheme.order_bits())
+    first, *others = coprime_parts(q)
+    steps, size = over(first) if others else (), first
+    for part in others:
+        case = Case.power(HammingScheme(n, size * part), p)
+        reason = "A symbol is a pair of symbols, one from a word of each code."
+        steps = tuple(
+            coded(case, code, "alphabets", reason, uses=[low, high])
+            for low in steps
+            for high in over(part)
+            for code in [paired_letters(code_of(low), size, code_of(high))]
+        )
+        size *= part
+    yield from derive(goal, steps)
+    if (smaller := previous_prime_power(q)) ** (n - p) > (goal.best() or 0):  # Singleton's bound
+        yield from derive(goal, over(smaller))
+
+
+@rule(Claim.ALPHA_AT_LEAST, Method.DERIVED, HammingScheme)
+def even_words(goal: Goal[HammingScheme]) -> Iterator[Step]:
+    """With a parity bit no distance is odd, so a binary code need only clear the even edges."""
+    n, edges = goal.scheme.n, goal.case.edges
+    p = max((last - last % 2 for first, last in edges if last - last % 2 >= first), default=0)
+    has_odd_top = goal.scheme.q == 2 and not goal.case.is_power and p < highest(edges)
+    if has_odd_top and (step := _best(goal, n - 1, 2, p)):
+        code, reason = with_parity(code_of(step), n - 1), "A parity bit makes every distance even."
+        yield coded(goal.case, code, "extended", reason, uses=[step])
+
+
+class Piece(NamedTuple):
+    """A stored code, with its least class and two measures of the room that it takes.
+
+    Both measures add under juxtaposition, and neither grows under puncturing.
+    """
+
+    step: Step
+    distance: int
+    first: int
+    second: int
+
+
+@cache
+def _pieces(q: int) -> list[Piece]:
+    """List the stored codes over q symbols, the largest first. The room that one takes is n − d."""
+    steps = [linear_codes.source(member, q) for member in stored_members(q)]
+    steps += [s for s in stored_sources(HammingScheme) if cast(HammingScheme, s.case.scheme).q == q]
+    pieces = []
+    for step in sorted(steps, key=lambda step: -step.value):
+        n, p = with_parity_bit(step.case.scheme.classes, q, step.case.exponent)
+        if step.case.exponent and p < n:
+            pieces.append(Piece(step, p + 1, n - p - 1, 0))
+    return pieces
+
+
+def best_pair(pieces: list[Piece], d: int, first: int, second: int) -> list[tuple[Piece, int]]:
+    """Find copies of one piece and at most one other that fit, with the most words."""
+    pieces = [piece for piece in pieces if piece.first <= first and piece.second <= second]
+    best: list[tuple[Piece, int]] = []
+    most = 0
+    for a in pieces:
+        # Let the piece that is copied be one that gains distance at the rate that is needed.
+        if a.step.value > most and (a.first + a.second) * d <= (first + second) * a.distance:
+            copies = -(-d // a.distance)
+            if copies > 1 and copies * a.first <= first and copies * a.second <= second:
+                return [(a, copies)]
+            for b in pieces:
+                if b.step.value <= most:
+                    break
+                copies = max(1, -((b.distance - d) // a.distance))
+                if copies * a.first + b.first <= first and copies * a.second + b.second <= second:
+                    best, most = [(a, copies), (b, 1)], min(a.step.value, b.step.value)
+    return best
+
+
+def juxtaposition_of(case: Case, code: LazyCode, parts: list[tuple[Step, int]]) -> Step:
+    reason = "Juxtaposition: write {} codes side by side, and their distances add."
+    number = sum(copies for _, copies in parts)
+    return coded(case, code, "juxtaposition", reason, number, uses=[step for step, _ in parts])
+
+
+@rule(Claim.ALPHA_AT_LEAST, Method.DERIVED, HammingScheme)
+def juxtaposition(goal: Goal[HammingScheme]) -> Iterator[Step]:
+    """Writing M words of one code beside M words of another adds their distances."""
+    n, q, d = goal.scheme.n, goal.scheme.q, highest(goal.case.edges) + 1
+    if not 2 < d <= n:
+        return
+    best, parts, length, distance = goal.best() or 0, [], 0, 0
+    for piece, copies in best_pair([x for x in _pieces(q) if x.step.value > best], d, n - d, 0):
+        step, own = verified(piece.step), piece.first + piece.distance
+        if own > step.case.scheme.classes:  # it needs its parity bit
+            (step,) = reach(Case.power(HammingScheme(own, 2), piece.distance - 1), [step])
+        parts.append((step, copies))
+        length, distance = length + copies * own, distance + copies * piece.distance
+    if parts:
+        codes = [(code_of(step), step.case.scheme.classes, copies) for step, copies in parts]
+        code = juxtaposed(codes, length, lambda word, start: word)
+        case = Case.power(HammingScheme(length, q), distance - 1)
+        yield from derive(goal, [juxtaposition_of(case, code, parts)])

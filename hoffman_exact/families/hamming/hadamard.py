@@ -1,0 +1,293 @@
+"""Codes from Hadamard and conference matrices. docs/proofs/word-codes.md has the proofs."""
+
+from bisect import bisect
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, lru_cache, partial
+from itertools import islice
+from math import isqrt
+from typing import TypeAlias
+
+from ...core.costs import Cost
+from ...core.enumeration import Codewords, Streamed, Vertex
+from ...core.guard import require
+from ...core.primes import prime_power
+from ...core.runs import highest
+from ...derivations import Case, Claim, Step
+from ...intervals.closure import derive
+from ...intervals.theorems import Goal, Method, coded, rule
+from ...linear.code import without_parity_bit
+from ...linear.fields import field
+from ...schemes.constructions import LazyCode
+from ..johnson.scheme import JohnsonScheme
+from .scheme import HammingScheme
+
+# Generalized Hadamard matrices over the additive group of GF(q).
+#
+# The difference of two rows holds each symbol equally often. For q = 2 these are the Hadamard
+# matrices, with 0 for +1 and 1 for −1. docs/proofs/word-codes.md has the proofs.
+
+
+Matrix: TypeAlias = Callable[[int, int], int]  # the symbol in a row and a column
+
+LARGEST_ORDER = 2**16  # so that looking for a matrix takes no time
+
+
+def add(q: int, a: int, b: int) -> int:
+    """Add two symbols as elements of GF(q)."""
+    f = field(q)
+    return (a + b) % q if f.degree == 1 else f.index(f.element(a) + f.element(b))
+
+
+def differ_by_nonsquare(r: int, i: int, j: int) -> int:
+    f = field(r)
+    return int(not (f.element(i) - f.element(j)).is_square())
+
+
+def _first_of_paley(r: int, i: int, j: int) -> int:
+    """Order r + 1, for r ≡ 3 (mod 4) (Paley, 1933)."""
+    return i and j and (int(i == j) or differ_by_nonsquare(r, i - 1, j - 1))
+
+
+def _second_of_paley(r: int, i: int, j: int) -> int:
+    """Order 2r + 2, for r ≡ 1 (mod 4): a 2 × 2 block for each entry of a conference matrix."""
+    (x, row), (y, column) = divmod(i, 2), divmod(j, 2)
+    if x == y:
+        return row | column
+    return (x and y and differ_by_nonsquare(r, x - 1, y - 1)) ^ (row & column)
+
+
+def _multiplication_table(q: int, r: int, i: int, j: int) -> int:
+    """Order r. Keeping the first coordinates maps GF(r) additively onto GF(q)."""
+    f = field(r)
+    return f.index(f.element(i) * f.element(j)) % q
+
+
+def _quadratic(q: int, r: int, i: int, j: int) -> int:
+    """Order 2r, for odd r (Jungnickel, 1979)."""
+    f = field(r)
+    x, y = f.element(i % r), f.element(j % r)
+    c = f.element(1 if j < r else next(z for z in range(r) if differ_by_nonsquare(r, z, 0)))
+    return f.index(x * y + c * x * x / 4 if i < r else (x * y - y * y - x * x / 4) / c) % q
+
+
+def _kronecker_sum(q: int, order: int, inner: Matrix, outer: Matrix, i: int, j: int) -> int:
+    return add(q, inner(i % order, j % order), outer(i // order, j // order))
+
+
+@lru_cache(maxsize=4096)
+def matrix(q: int, order: int) -> Matrix | None:
+    """Return a matrix of this order, if one of the constructions gives it. q is a prime power."""
+    if not q <= order <= LARGEST_ORDER or order % q:
+        return None
+    if prime_power(order):
+        return partial(_multiplication_table, q, order)
+    if q % 2 and order % 2 == 0 and prime_power(order // 2):
+        return partial(_quadratic, q, order // 2)
+    if q == 2 and order % 4 == 0 and prime_power(order - 1):
+        return partial(_first_of_paley, order - 1)
+    if q == 2 and order % 8 == 4 and prime_power(order // 2 - 1):
+        return partial(_second_of_paley, order // 2 - 1)
+    for part in range(q, isqrt(order) + 1, q):
+        if order % part == 0 and (inner := matrix(q, part)) and (outer := matrix(q, order // part)):
+            return partial(_kronecker_sum, q, part, inner, outer)
+    return None
+
+
+@lru_cache(maxsize=64)
+def indices(q: int) -> Sequence[int]:
+    """List in order each t for which there may be a matrix of order qt. Any q ≥ 2 is allowed."""
+    most, powers = LARGEST_ORDER // q, range(LARGEST_ORDER.bit_length())
+    if q == 2:
+        return range(1, most + 1)
+    if not most or not (parts := prime_power(q)):
+        return ()
+    return sorted({t for a in powers for b in powers if (t := parts[0] ** a << b) <= most})
+
+
+def normalized(h: Matrix) -> Matrix:
+    """Complement rows and columns of a binary matrix, so that the first of each is 0."""
+    return lambda i, j: h(i, j) ^ h(i, 0) ^ h(0, j) ^ h(0, 0)
+
+
+# Codes whose words are the rows of Hadamard and conference matrices.
+#
+# MacWilliams and Sloane, The Theory of Error-Correcting Codes (1977).
+
+
+_ENTRY_NANOSECONDS, _ENTRY_BYTES = 10_000, 8
+
+
+def rows(name: str, size: int, n: int, build_matrix: Callable[[], Matrix]) -> LazyCode:
+    """Take the first rows of a matrix with n columns as words."""
+
+    def build() -> Codewords:
+        require(Cost(_ENTRY_NANOSECONDS * (n + size), _ENTRY_BYTES * n), f"a word of the {name}")
+        entry = build_matrix()
+        return Streamed(
+            lambda: (tuple(entry(i, j) for j in range(n)) for i in range(size)),
+            lambda word: any(all(entry(i, j) == word[j] for j in range(n)) for i in range(size)),
+        )
+
+    return LazyCode(name, size, build)
+
+
+def sets_of_zeros(name: str, size: int, n: int, entry: Matrix) -> LazyCode:
+    """Take the zeros of each of the first rows as a set."""
+
+    def build() -> Codewords:
+        words = rows(name, size, n, lambda: entry).build()
+
+        def stream() -> Iterator[Vertex]:
+            return (tuple(j for j in range(n) if not word[j]) for word in words)
+
+        def contains(points: Vertex) -> bool:
+            zeros = set(points)
+            return tuple(int(j not in zeros) for j in range(n)) in words
+
+        return Streamed(stream, contains)
+
+    return LazyCode(name, size, build)
+
+
+def hadamard(q: int, n: int) -> LazyCode | None:
+    """Add each symbol to each row: q·n words at distance n − n/q or n."""
+    if not (h := matrix(q, n)):
+        return None
+    name = "Hadamard code" if q == 2 else "generalized Hadamard code"
+    return rows(name, q * n, n, lambda: lambda i, j: add(q, h(i // q, j), i % q))
+
+
+def conference_rows(n: int) -> Matrix | None:
+    """The rows vanish on the translates of the nonzero squares, then of the nonsquares.
+
+    The last two rows are constant.
+    """
+    if not 5 <= n <= LARGEST_ORDER or n % 4 != 1 or not prime_power(n):
+        return None
+
+    def entry(i: int, j: int) -> int:
+        kind, x = divmod(i, n)
+        return x if kind == 2 else int(x == j) or differ_by_nonsquare(n, x, j) ^ kind
+
+    return entry
+
+
+def conference(n: int) -> LazyCode | None:
+    """Return 2n + 2 words with distance (n − 1)/2 (Sloane and Seidel, 1970)."""
+    entry = conference_rows(n)
+    return rows("conference matrix code", 2 * n + 2, n, lambda: entry) if entry else None
+
+
+# Levenshtein's codes (1961), which meet Plotkin's bound by pasting Hadamard codes side by side.
+#
+# MacWilliams and Sloane, The Theory of Error-Correcting Codes (1977).
+
+
+def _order(k: int) -> int:
+    return 4 * k if k % 2 else 2 * k
+
+
+def _copies(k: int) -> Matrix:
+    """Repeat 2k words without end, so that each 2k − 1 columns add k to their distances.
+
+    For odd k this holds only for an even number of copies.
+    """
+    order = _order(k)
+    h = matrix(2, order)
+    if h is None:
+        raise ValueError(f"no Hadamard matrix of order {order} is constructed")
+    entry, constant = normalized(h), order // (2 * k)  # so many columns are 0 in the rows kept
+    kept = [i for i in range(order) if not entry(i, constant - 1)]
+    return lambda i, j: entry(kept[i], constant + j % (order - constant))
+
+
+def _pasted(k: int, a: int, b: int) -> tuple[int, int, LazyCode]:
+    """Paste a copies for k and b copies for k + 1."""
+    split = a * (2 * k - 1)
+    n = split + b * (2 * k + 1)
+
+    def build_matrix() -> Matrix:
+        copies = cache(_copies)
+        return lambda i, j: copies(k)(i, j) if j < split else copies(k + 1)(i, j - split)
+
+    return n, a * k + b * (k + 1), rows("Levenshtein code", 2 * k, n, build_matrix)
+
+
+def levenshtein(n: int, d: int) -> tuple[int, int, LazyCode] | None:
+    """Return the length, distance and words of a pasting that gives A(n,d) ≥ 2k for the largest k.
+
+    Here d is even and at most n. If n < 2d and the matrices exist, k = ⌊d/(2d − n)⌋. Otherwise the
+    code may have to be punctured or padded.
+    """
+    most = d // (2 * d - n) if n < 2 * d else n - d + 1
+    for k in range(min(most, LARGEST_ORDER // 2), 0, -1):
+        copies, b = divmod(d, k)
+        if b > copies or (b and not matrix(2, _order(k + 1))):
+            copies, b = copies + 1, 0
+            copies += copies * k % 2
+        if (k - 1) * copies + b <= n - d and matrix(2, _order(k)):
+            return _pasted(k, copies - b, b)
+    return None
+
+
+# Lower bounds on α from nonlinear codes of words. docs/proofs/word-codes.md has the proofs.
+#
+# Neither puncturing nor a parity bit changes n − d, so that is the measure by which a rule picks
+# the members of a family. The best is the last that needs no shortening, or the next.
+
+
+def construction_step(
+    scheme: HammingScheme | JohnsonScheme, d: int, code: LazyCode | None
+) -> Step | None:
+    """Make the step for a code whose least class is d, if there is a code."""
+    case = Case.power(scheme, d - 1)
+    return coded(case, code, "construction", "A construction: the {}.", code.name) if code else None
+
+
+@lru_cache(maxsize=1024)
+def _hadamard(q: int, t: int) -> Step | None:
+    return construction_step(HammingScheme(q * t, q), (q - 1) * t, hadamard(q, q * t))
+
+
+@lru_cache(maxsize=1024)
+def _conference_code(t: int) -> Step | None:
+    return construction_step(HammingScheme(2 * t - 1, 2), t - 1, conference(2 * t - 1))
+
+
+def nearest_members(
+    member: Callable[[int], Step | None], among: Sequence[int], least: int, t: int
+) -> Iterator[Step]:
+    """Of a family's members from `least` on, yield the last up to t and the first after it."""
+    start, cut = bisect(among, least - 1), bisect(among, max(t, least - 1))
+    for side in reversed(among[start:cut]), among[cut:]:
+        yield from islice(filter(None, map(member, side)), 1)
+
+
+def defect_and_distance(goal: Goal[HammingScheme]) -> tuple[int, int]:
+    """Return n − d, and the least distance of a code that serves, perhaps with a parity bit."""
+    n, p = without_parity_bit(goal.scheme.n, goal.scheme.q, highest(goal.case.edges))
+    return n - p - 1, p + 1
+
+
+@rule(Claim.ALPHA_AT_LEAST, Method.ALGEBRAIC, HammingScheme)
+def hadamard_codes(goal: Goal[HammingScheme]) -> Iterator[Step]:
+    """A_q(qt, (q−1)t) ≥ q²t from a generalized Hadamard matrix.
+
+    A conference matrix gives A(2t−1, t−1) ≥ 4t (Sloane and Seidel, 1970).
+    """
+    q, (t, d) = goal.scheme.q, defect_and_distance(goal)
+    if d > 2 and t > 0:
+        sources = [*nearest_members(partial(_hadamard, q), indices(q), -(-d // (q - 1)), t)]
+        if q == 2:
+            sources += nearest_members(_conference_code, indices(2), d + 1, t)
+        yield from derive(goal, sources)
+
+
+@rule(Claim.ALPHA_AT_LEAST, Method.ALGEBRAIC, HammingScheme)
+def levenshtein_codes(goal: Goal[HammingScheme]) -> Iterator[Step]:
+    """A(n,d) ≥ 2⌊d/(2d − n)⌋ for even d > n/2, given two Hadamard matrices (Levenshtein, 1961)."""
+    t, d = defect_and_distance(goal)
+    d += d % 2
+    if goal.scheme.q == 2 and t >= 0 and (found := levenshtein(t + d, d)):
+        n, d, code = found
+        yield from derive(goal, filter(None, [construction_step(HammingScheme(n, 2), d, code)]))

@@ -1,0 +1,267 @@
+"""The Hamming scheme: words of length n over q symbols, classed by distance.
+
+It is Definition 8 of Steinke and Varona.
+"""
+
+from collections.abc import Container, Iterator
+from dataclasses import dataclass
+from functools import cache, partial
+from itertools import islice
+from math import comb
+
+from ...bounds.triples import Pattern, SchemeWithTriples, Term, beta
+from ...core.arithmetic import GMP, Arithmetic, Number
+from ...core.costs import binomial_bits, capped, power_bits, share_of
+from ...core.enumeration import Streamed, Vertex, all_subsets, all_words
+from ...core.logarithms import log, log_binomial
+from ...core.runs import Runs, highest, up_to
+from ...core.text import Writer, latex, script
+from ...linear.code import with_parity_bit, without_parity_bit
+from ...polynomials import kravchuk
+from ...schemes.base import Scheme
+from ...schemes.constructions import LazyCode
+from ...schemes.metric import ConcaveScheme, MetricScheme
+from .vertices import Words
+
+
+@dataclass(frozen=True)
+class HammingScheme(ConcaveScheme, SchemeWithTriples):
+    n: int
+    q: int
+    letter, checker_name = "H", "hamming"
+    argument_degree = coefficient_words = 1
+    anticode_authors, has_classical_codes = "Ahlswede and Khachatrian", True
+
+    @property
+    def classes(self) -> int:
+        return self.n
+
+    @property
+    def lloyd_scheme(self) -> "HammingScheme":
+        return HammingScheme(*kravchuk.lloyd_parameters(self.n, self.q))
+
+    def order(self, ar: Arithmetic) -> Number:
+        return ar.power(self.q, self.n)
+
+    def valency(self, i: int, ar: Arithmetic) -> Number:
+        return ar.binomial(self.n, i) * ar.power(self.q - 1, i)
+
+    def valency_ratio(self, i: int) -> tuple[Number, Number]:
+        return kravchuk.valency_ratio(i, self.n, self.q)
+
+    def multiplicities(self, ar: Arithmetic) -> Iterator[Number]:
+        # The scheme is self-dual: these are the valencies.
+        value = ar.integer(1)
+        for j in range(1, self.n + 2):
+            yield value
+            top, bottom = self.valency_ratio(j)
+            value = ar.divide(value * top, bottom)
+
+    def degree_step(self, i: int, j: int) -> tuple[Number, Number, Number]:
+        return kravchuk.degree_step(i, j, self.n, self.q)
+
+    def argument_step(self, i: int, j: int) -> tuple[Number, Number, Number]:
+        return kravchuk.argument_step(i, j, self.n, self.q)
+
+    def closed_form(self, i: int, j: int, ar: Arithmetic) -> Number:
+        return kravchuk.defining_sum(i, j, self.n, self.q, ar)
+
+    def paper_algorithm(self, p: int, chosen: Container[int], ar: Arithmetic) -> list[Number]:
+        return kravchuk.algorithm_3_5(self.n, self.q, p, chosen, ar)
+
+    @property
+    def bipartite(self) -> bool:
+        return self.q == 2
+
+    def alternating_degree(self, i: int) -> int | None:
+        return self.n - i if self.q == 2 else None
+
+    def log_order_above(self) -> Number:
+        return self.n * log(self.q, up=True)
+
+    def log_valency_above(self, i: int) -> Number:
+        return log_binomial(self.n, i, up=True) + i * log(self.q - 1, up=True)
+
+    def log_multiplicity_below(self, j: int) -> Number:
+        return log_binomial(self.n, j, up=False) + j * log(self.q - 1, up=False)
+
+    def code_size(self, p: int, write: Writer) -> str:
+        alphabet = "" if self.q == 2 else script("_", self.q, write)
+        return f"A{alphabet}({write(self.n)},{write(p + 1)})"
+
+    def relation(self) -> str:
+        return "differ from it in i coordinates"
+
+    @property
+    def vertices(self) -> Words:
+        return Words(self.n, self.q)
+
+    def largest_anticode(self, p: int) -> LazyCode:
+        """A ball of radius r, times p − 2r free coordinates."""
+        n, q = self.n, self.q
+        r = p // 2 if q == 2 else min(p // 2, (n - p - 1) // (q - 2))
+        free = p - 2 * r
+
+        def stream() -> Iterator[Vertex]:
+            for weight in range(r + 1):
+                for support in all_subsets(free, n, weight):
+                    for symbols in all_words(weight, q - 1):
+                        given = dict(zip(support, symbols, strict=True))
+                        rest = tuple(given.get(i, -1) + 1 for i in range(free, n))
+                        yield from (start + rest for start in all_words(free, q))
+
+        ball = 1 + HammingScheme(n - free, q).size(up_to(r), GMP)
+        words = Streamed(stream, lambda word: sum(map(bool, word[free:])) <= r)
+        return LazyCode("anticode", ball * GMP.power(q, free), lambda: words)
+
+    def equidistant(self, i: int) -> LazyCode:
+        """The words that are constant on i coordinates, and 0 on the others."""
+
+        def word(x: int) -> Vertex:
+            return (x,) * i + (0,) * (self.n - i)
+
+        words = Streamed(lambda: map(word, range(self.q)), lambda other: other == word(other[0]))
+        return LazyCode("equidistant set", self.q, lambda: words)
+
+    def smaller_schemes(self, distance: int) -> Iterator[tuple["HammingScheme", str]]:
+        """Drop one coordinate, or as many as it takes to come into the range of Plotkin's bound."""
+        plotkin = int((GMP.integer(distance) * self.q - 1) // (self.q - 1))
+        for length in dict.fromkeys([self.n - 1, plotkin, plotkin - 1]):
+            if 0 < length < self.n:
+                yield HammingScheme(length, self.q), "Shortening"
+
+    def common_part(self, other: "HammingScheme") -> "HammingScheme":
+        return HammingScheme(min(self.n, other.n), min(self.q, other.q))
+
+    def shortened_for(
+        self, edges: Runs, other: "HammingScheme", needed: Runs
+    ) -> "HammingScheme | None":
+        """A code with distance to spare is punctured, and one that lacks 1 gets a parity bit."""
+        q, p = min(self.q, other.q), edges[0][1] if edges and edges[0][0] == 1 else 0
+        spare = p - highest(needed)
+        if p < self.n and highest(needed) <= with_parity_bit(self.n, q, p)[1]:
+            n = min(self.n, other.n + spare)
+            return HammingScheme(n, q) if n > p else None
+        return super().shortened_for(edges, other, needed)
+
+    def with_parity_bit(self, p: int) -> tuple[Scheme, int] | None:
+        n, p = with_parity_bit(self.n, self.q, p)
+        return (HammingScheme(n, 2), p) if self.q == 2 else None
+
+    def without_parity_bit(self, p: int) -> tuple[Scheme, int]:
+        n, p = without_parity_bit(self.n, self.q, p)
+        return HammingScheme(n, self.q), p
+
+    def terwilliger_blocks(self) -> Iterator[Pattern]:
+        n, q = self.n, self.q
+
+        @cache
+        def agreements(a: int, t: int) -> list[tuple[int, int]]:
+            """List the coefficients of R^r in (R − 1)^a·(R + q − 2)^(t−a)."""
+            found = [0] * (t + 1)
+            for g in range(a + 1):
+                for e in range(t - a + 1):
+                    found[g + e] += (
+                        (-1) ** (a - g) * comb(a, g) * comb(t - a, e) * (q - 2) ** (t - a - e)
+                    )
+            return [(r, value) for r, value in enumerate(found) if value]
+
+        def entry(a: int, k: int, i: int, j: int) -> Iterator[Term]:
+            for common, value in beta(n - a, i - a, j - a, k - a).items():
+                t = common + a
+                scale = value * (q - 1) ** (i + j - t - a)
+                for r, ways in agreements(a, t):
+                    yield i + j - t - r, t - r, scale * ways
+
+        for a in range(n + 1 if q > 2 else 1):
+            for k in range(a, (n + a) // 2 + 1):
+                yield Pattern((a, k), range(k, n + a - k + 1), partial(entry, a, k))
+
+    def order_bits(self) -> int:
+        return power_bits(self.q, self.n)
+
+    def word_bits(self) -> int:
+        return self.n.bit_length() + self.q.bit_length()
+
+    def valency_bits(self, i: int) -> int:
+        return binomial_bits(self.n, i) + power_bits(self.q - 1, i)
+
+    def largest_class(self) -> int:
+        return min(share_of(self.n + 1, 1 - 1 / self.q), self.n)
+
+    def is_small(self, distance: int) -> bool:
+        if self.q == 2:
+            return self.n <= 32 or (self.n == 33 and distance % 2 == 0)  # with a parity bit
+        return self.n <= 20 and self.q <= 256
+
+
+# The halved cube: binary words of length n and even weight, classed by half their distance.
+
+
+def _pairs(count: int) -> int:
+    return count * (count - 1) // 2
+
+
+@dataclass(frozen=True)
+class HalvedCubeScheme(MetricScheme):
+    """P_i(j) = K_2i(j; n, 2). The eigenspaces j and n − j of the cube fall together."""
+
+    n: int
+    letter, checker_name = "½Q", "halved-cube"
+    has_dense_programs = True
+
+    @property
+    def cube(self) -> HammingScheme:
+        return HammingScheme(self.n, 2)
+
+    @property
+    def classes(self) -> int:
+        return self.n // 2
+
+    def order(self, ar: Arithmetic) -> Number:
+        return ar.power(2, self.n - 1)
+
+    def valency(self, i: int, ar: Arithmetic) -> Number:
+        return ar.binomial(self.n, 2 * i)
+
+    def valency_ratio(self, i: int) -> tuple[Number, Number]:
+        return _pairs(self.n - 2 * i + 2), _pairs(2 * i)
+
+    def multiplicities(self, ar: Arithmetic) -> Iterator[Number]:
+        for j, m in enumerate(islice(self.cube.multiplicities(ar), self.classes + 1)):
+            yield m // 2 if 2 * j == self.n else m
+
+    def eigenvalue(self, j: int) -> Number:
+        return ((self.n - 2 * j) ** 2 - self.n) // 2
+
+    def closed_form(self, i: int, j: int, ar: Arithmetic) -> Number:
+        return self.cube.closed_form(2 * i, j, ar)
+
+    def column(self, i: int, ar: Arithmetic) -> Iterator[Number]:
+        return islice(self.cube.column(2 * i, ar), self.classes + 1)
+
+    def lloyd(self, p: int, ar: Arithmetic) -> Iterator[Number]:
+        # Dropping the parity bit turns the p-th power into Q_(n−1)^(2p).
+        return islice(HammingScheme(self.n - 1, 2).lloyd(2 * p, ar), self.classes)
+
+    def code_size(self, p: int, write: Writer) -> str:
+        even = r"\mathrm{even}" if write is latex else "even"
+        return f"A_{even}({write(self.n)},{write(2 * p + 2)})"
+
+    def order_bits(self) -> int:
+        return capped(self.n)
+
+    def word_bits(self) -> int:
+        return 2 * self.n.bit_length()
+
+    def valency_bits(self, i: int) -> int:
+        return binomial_bits(self.n, 2 * i)
+
+    def largest_class(self) -> int:
+        return self.n // 4
+
+    def column_steps(self) -> int:
+        return self.classes
+
+    def is_small(self, distance: int) -> bool:
+        return self.n <= 33

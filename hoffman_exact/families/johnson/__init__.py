@@ -1,0 +1,1 @@
+"""The Johnson and Kneser graphs: k-subsets of n points."""

@@ -1,0 +1,203 @@
+"""The words of one weight in a coset of a binary linear code. Here a word is a number."""
+
+import random
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, partial, reduce
+from itertools import combinations, islice
+from operator import xor
+from typing import cast
+
+from ...core.arithmetic import GMP, Number
+from ...core.costs import Cost
+from ...core.enumeration import Codewords, Systematic, Vertex
+from ...core.guard import require, summing
+from ...core.runs import highest
+from ...derivations import Case, Claim, Step
+from ...intervals.closure import code_of, derive, reach, verified
+from ...intervals.rules.codes import stored_sources
+from ...intervals.theorems import Goal, Method, coded, rule
+from ...linear.bch import narrow_sense
+from ...linear.code import encoder
+from ...linear.fields import from_digits
+from ...linear.geometric import golay
+from ...linear.members import Member, members
+from ...schemes.constructions import LazyCode, listed
+from ..hamming.combinations import Piece, best_pair, juxtaposed, juxtaposition_of
+from ..hamming.linear_codes import better_lexicodes, source
+from ..hamming.scheme import HammingScheme
+from .scheme import JohnsonScheme
+from .sums import binomial
+
+# The length and the distance of the extended Golay code, and of the extended BCH codes that have
+# few enough words to list. A Hadamard matrix gives the Reed–Muller codes of the first order.
+CODES = (24, 8), (32, 8), (32, 12), (64, 28)
+_MOST_WORDS = 2**16  # in all the cosets that are tried
+_WORD, _POINT, _ENTRY = Cost(300), Cost(300), Cost(200)  # of a coset, of a set, of a generator
+
+
+def _checks(code: Systematic) -> list[int]:
+    """Return the checks of each unit message, with a parity bit."""
+    size = code.dimension
+    found = (code.checks((0,) * i + (1,) + (0,) * (size - 1 - i)) for i in range(size))
+    return [from_digits([*checks, (1 + sum(checks)) % 2], 2) for checks in found]
+
+
+def _span(checks: list[int]) -> Iterator[int]:
+    """Yield the codewords in the order of a Gray code."""
+    rows, word = [check << len(checks) | 1 << i for i, check in enumerate(checks)], 0
+    yield word
+    for index in range(1, 1 << len(rows)):
+        word ^= rows[(index & -index).bit_length() - 1]
+        yield word
+
+
+def _shell(words: Iterable[int], leader: int, n: int, k: int) -> Iterator[Vertex]:
+    chosen = (word ^ leader for word in words if (word ^ leader).bit_count() == k)
+    return (tuple(i for i in range(n) if word >> i & 1) for word in chosen)
+
+
+@cache
+def shells(n: int, d: int) -> dict[int, LazyCode]:
+    """For each weight up to n/2, take the best coset whose leader is a run of at most d/2 ones.
+
+    All the cosets of the Golay code with one least weight are alike, so for it these are the best.
+    """
+    code = next(golay(n - 1, 2, d - 2), None) or narrow_sense(n - 1, 2, d - 2)
+    words = [*_span(_checks(encoder(code, n - 1, 2)))]
+    found: dict[int, LazyCode] = {}
+    for ones in range(min(d // 2 + 1, _MOST_WORDS // len(words))):
+        leader = (1 << ones) - 1
+        name = f"shell of {'a coset of ' * bool(ones)}the extended {code.name}"
+        for k, size in Counter((word ^ leader).bit_count() for word in words).items():
+            if d <= 2 * k <= n and (k not in found or size > found[k].size):
+                found[k] = listed(name, size, k, partial(_shell, words, leader, n, k))
+    return found
+
+
+def _with_syndrome_of(start: list[int], columns: list[int]) -> Iterator[Vertex]:
+    """List the sets with the size and the syndrome of one. Their last two points are looked up."""
+    pairs = defaultdict[int, list[Vertex]](list)
+    for x, y in combinations(range(len(columns)), 2):
+        pairs[columns[x] ^ columns[y]].append((x, y))
+    target = reduce(xor, (columns[x] for x in start))
+    for points in combinations(range(len(columns) - 2), len(start) - 2):
+        for pair in pairs.get(reduce(xor, map(columns.__getitem__, points), target), ()):
+            if pair[0] > points[-1]:
+                yield points + pair
+
+
+def of_a_coset(
+    name: str, n: int, k: int, rows: int, size: Number, build: Callable[[], Codewords]
+) -> LazyCode:
+    """Keep `size` words of weight k ≥ 3 in a coset of a linear code, extended from length n − 1.
+
+    `size` is at most their mean number. The coset of a random k-set is more likely to be one that
+    has many, so a few tries find it.
+    """
+
+    def words() -> Iterable[Vertex]:
+        require((_ENTRY * n**2).holding(n**2, 256), "the pairs of columns of a code")
+        by_sets = _POINT * k * int(GMP.binomial(n, k - 2))
+        by_words = _WORD * (1 << n - 1 - rows)
+        cost, rng = min(by_sets, by_words, key=lambda c: c.nanoseconds), random.Random(0)
+        with summing():
+            require(cost, "listing a coset")
+            code = build()
+            assert isinstance(code, Systematic)
+            checks = _checks(code)
+            while True:
+                start = rng.sample(range(n), k)
+                if cost is by_sets:
+                    found = _with_syndrome_of(start, [*checks, *(1 << i for i in range(rows + 1))])
+                else:
+                    found = _shell(_span(checks), sum(1 << x for x in start), n, k)
+                if len(kept := [*islice(found, int(size))]) == size:
+                    return kept
+                require(cost, "listing a coset")
+
+    return listed(name, size, k, words)
+
+
+def _words(member: Member, n: int, p: int) -> Codewords:
+    """Puncture and shorten a binary code to the length n and a distance above p."""
+    (step,) = reach(Case.power(HammingScheme(n, 2), p), [source(member, 2)])
+    return code_of(step).build()
+
+
+def _cosets(goal: Goal[JohnsonScheme], found: Iterable[Member]) -> Iterator[Step]:
+    """Puncturing halves the cosets and leaves at least half the sets, so it never does harm."""
+    p, sources = highest(goal.case.edges), []
+    reason = "Among 2^{} cosets of the {}, one has at least the mean number of sets."
+    for member in found:
+        spare = member.p - 2 * p
+        n, rows = min(member.n - spare + 1, goal.scheme.n), member.rows - spare
+        k = min(goal.scheme.k, n // 2)
+        if p < k and rows < n - 1 and (size := -(-binomial(n, k) >> rows)) >= (goal.best() or 0):
+            name, words = (
+                f"shell of a coset of the {member.name}",
+                partial(_words, member, n - 1, 2 * p),
+            )
+            code = of_a_coset(name, n, k, rows, size, words)._replace(verify=member.verify)
+            sources.append(
+                coded(Case.power(JohnsonScheme(n, k), p), code, "coset", reason, rows, member.name)
+            )
+    return derive(goal, sources)
+
+
+@rule(Claim.ALPHA_AT_LEAST, Method.DERIVED, JohnsonScheme)
+def coset(goal: Goal[JohnsonScheme]) -> Iterator[Step]:
+    """A(n,d,w) ≥ C(n,w)·A(n,d)/2^(n−1) for even d (Bassalygo and Elias, read the other way)."""
+    p = highest(goal.case.edges)
+    if 1 < p < goal.scheme.k:
+        yield from _cosets(goal, members(goal.scheme.n - 1, 2, 2 * p))
+
+
+@rule(Claim.ALPHA_AT_LEAST, Method.GREEDY, JohnsonScheme)
+def greedy_coset(goal: Goal[JohnsonScheme]) -> Iterator[Step]:
+    """The same bound holds with a greedy linear code."""
+    p = highest(goal.case.edges)
+    if 1 < p < goal.scheme.k:
+        yield from _cosets(goal, better_lexicodes(goal, goal.scheme.n - 1, 2, 2 * p))
+
+
+@rule(Claim.ALPHA_AT_LEAST, Method.LINEAR, JohnsonScheme)
+def shell(goal: Goal[JohnsonScheme]) -> Iterator[Step]:
+    """The words of one weight in a coset keep the distance of the code."""
+    p, reason = highest(goal.case.edges), "A construction: the {}."
+    sources = [
+        coded(Case.power(JohnsonScheme(n, k), d // 2 - 1), code, "shell", reason, code.name)
+        for n, d in CODES
+        # A much longer code loses too much to shortening, and a much larger distance to packing.
+        if 2 * p + 2 <= d <= 3 * p + 3 and 3 * n <= 4 * goal.scheme.n and p < goal.scheme.k
+        for k, code in shells(n, d).items()
+    ]
+    yield from derive(goal, sources)
+
+
+@cache
+def _pieces_of_sets() -> list[Piece]:
+    """List the stored codes, the largest first. The room that one takes is k and n − k."""
+    pieces = []
+    for step in sorted(stored_sources(JohnsonScheme), key=lambda step: -step.value):
+        scheme, p = cast(JohnsonScheme, step.case.scheme), step.case.exponent
+        if 0 < p < scheme.k:
+            pieces.append(Piece(step, p + 1, scheme.k, scheme.n - scheme.k))
+    return pieces
+
+
+@rule(Claim.ALPHA_AT_LEAST, Method.DERIVED, JohnsonScheme)
+def juxtaposition_of_sets(goal: Goal[JohnsonScheme]) -> Iterator[Step]:
+    """Uniting M sets of one code with M sets of another, on other points, adds their distances."""
+    n, k, d = goal.scheme.n, goal.scheme.k, highest(goal.case.edges) + 1
+    if not 2 < d <= k:
+        return
+    best = goal.best() or 0
+    if pair := best_pair([x for x in _pieces_of_sets() if x.step.value > best], d, k, n - k):
+        codes = [(code_of(verified(x.step)), x.first + x.second, copies) for x, copies in pair]
+        size = sum(x.first * copies for x, copies in pair)
+        distance = sum(x.distance * copies for x, copies in pair)
+        code = juxtaposed(codes, size, lambda word, start: tuple(start + x for x in word))
+        scheme = JohnsonScheme(sum(points * copies for _, points, copies in codes), size)
+        parts = [(x.step, copies) for x, copies in pair]
+        yield from derive(goal, [juxtaposition_of(Case.power(scheme, distance - 1), code, parts)])

@@ -1,0 +1,1 @@
+"""The Lee graphs: words modulo q."""

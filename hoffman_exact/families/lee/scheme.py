@@ -1,0 +1,213 @@
+"""The Lee scheme: the symmetrized product of n cycles C_q (Tarnanen, 1982)."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import flint
+import gmpy2
+
+from ...core import costs
+from ...core.algebraic import Algebraic
+from ...core.arguments import in_order
+from ...core.arithmetic import GMP, Arithmetic, Number
+from ...core.cyclotomic import cosines
+from ...core.enumeration import Vertex, all_words
+from ...core.runs import Runs, up_to
+from ...core.text import Writer, exact, latex, script
+from ...schemes.base import Scheme
+from ...schemes.lines import Shape, Symbol, residue
+from ...schemes.metric import MetricScheme
+from ...schemes.vertices import VertexSet
+from ..hamming.vertices import Words, symbols_of
+from ..products.scheme import Copies, ProductScheme
+from ..products.vertices import Numbering, ProductVertices
+
+
+@dataclass(frozen=True)
+class Residues(VertexSet):
+    """The vertices of the cycle C_q, as the bare integers that a word holds."""
+
+    q: int
+
+    @property
+    def length(self) -> int:
+        return 1
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(range(self.q))
+
+    def take(self, value: object) -> Any:
+        return symbols_of([value], 1, self.q)[0]
+
+    @property
+    def in_digits(self) -> bool:
+        return self.q < 10
+
+    def points(self, vertex: Any) -> Iterable[int]:
+        return (vertex,)
+
+    def shared(self, i: int) -> int:
+        return int(i == 0)
+
+    def in_class(self, vertex: Any, i: int) -> Iterator[Any]:
+        return iter({(vertex + i) % self.q, (vertex - i) % self.q})
+
+    def class_of(self, u: Any, v: Any) -> int:
+        return int(min((u - v) % self.q, (v - u) % self.q))
+
+    def automorphisms(self) -> list[Any]:
+        return [lambda x: (x + 1) % self.q, lambda x: -x % self.q]
+
+
+class LeeWords(ProductVertices):
+    """The words of length n over the integers modulo q."""
+
+    is_flat = True
+
+    def __init__(self, n: int, q: int, scheme: Numbering) -> None:
+        super().__init__(((Residues(q), n),), scheme)
+        self.n, self.q = n, q
+
+    def __iter__(self) -> Iterator[Vertex]:
+        return all_words(self.n, self.q)
+
+    def take(self, value: object) -> Vertex:
+        in_order("vertex", value, "(0, 1, 1)")
+        return symbols_of(value, self.n, self.q)
+
+    @cached_property
+    def shape(self) -> Shape:
+        return [(1, self.n)]
+
+    @property
+    def field_order(self) -> int | None:
+        return self.q if gmpy2.is_prime(self.q) else None
+
+    def wanted(self) -> str:
+        return Words(self.n, self.q).wanted()
+
+    def as_lines(self, words: Iterable[Vertex]) -> Iterator[str]:
+        return Words(self.n, self.q).as_lines(words)
+
+    def symbol(self, entry: str) -> Symbol:
+        return residue(entry, self.q)
+
+
+_FACTORED = 2**64  # beyond it the field is never built, and its degree is only estimated
+
+
+@dataclass(frozen=True)
+class _Cycle(MetricScheme):
+    """C_q as a factor: its scheme, in which P_i(j) = k_i·cos(2π·ij/q), and its graph."""
+
+    q: int
+
+    @property
+    def classes(self) -> int:
+        return self.q // 2
+
+    @cached_property
+    def field_degree(self) -> int:
+        return max(1, int(flint.fmpz(self.q).euler_phi()) // 2) if self.q < _FACTORED else self.q
+
+    @property
+    def checker_has_eigenvalues(self) -> bool:
+        return self.field_degree == 1
+
+    def _sides(self, i: int) -> int:
+        return 2 if 2 * i % self.q else 1
+
+    def valency_ratio(self, i: int) -> tuple[Number, Number]:
+        return self._sides(i), self._sides(i - 1)
+
+    def eigenvalue(self, j: int) -> Number:
+        return self.closed_form(1, j, GMP)
+
+    def order(self, ar: Arithmetic) -> Number:
+        return ar.integer(self.q)
+
+    def valency(self, i: int, ar: Arithmetic) -> Number:
+        return ar.integer(self._sides(i))
+
+    def size(self, runs: Runs, ar: Arithmetic) -> Number:
+        return ar.integer(sum(2 * (b - a) + self._sides(b) for a, b in runs))
+
+    def multiplicities(self, ar: Arithmetic) -> Iterator[Number]:
+        return (self.valency(j, ar) for j in range(self.classes + 1))
+
+    @cached_property
+    def _cosines(self) -> tuple[Number, ...]:
+        return cosines(self.q)
+
+    def closed_form(self, i: int, j: int, ar: Arithmetic) -> Number:
+        x = self._cosines[i * j % self.q]
+        return x if isinstance(x, Algebraic) else ar.integer(int(x) * self._sides(i) // 2)
+
+    def column(self, i: int, ar: Arithmetic) -> Iterator[Number]:
+        return (self.closed_form(i, j, ar) for j in range(self.classes + 1))
+
+    def order_bits(self) -> int:
+        return self.q.bit_length()
+
+    def word_bits(self) -> int:
+        return 2
+
+    def column_steps(self) -> int:
+        return costs.capped(self.classes)
+
+    @property
+    def scheme(self) -> "_Cycle":
+        return self
+
+    @property
+    def diameter(self) -> int:
+        return self.classes
+
+    def within(self, radius: int) -> Runs:
+        return up_to(min(radius, self.classes))
+
+    def name(self, write: Writer) -> str:
+        return "C" + script("_", self.q, write)
+
+    def describe(self) -> dict[str, Any]:
+        return LeeScheme(1, self.q).describe() | {"p": "1"}
+
+
+class LeeScheme(ProductScheme):
+    """Words of length n modulo q. A class counts the coordinates that differ by ±i, for each i."""
+
+    def __init__(self, n: int, q: int) -> None:
+        # With no coordinate the modulus does not matter, and its field is not built.
+        super().__init__((Copies(_Cycle(q if n else 2), n),), strong=False)
+        self.n, self.q = n, q
+
+    @property
+    def _identity(self) -> tuple[object, ...]:
+        return self.n, self.q
+
+    def name(self, write: Writer) -> str:
+        letters = r"\mathrm{Lee}" if write is latex else "Lee"
+        return f"{letters}({write(self.n)},{write(self.q)})"
+
+    def describe(self) -> dict[str, Any]:
+        return {"family": "lee", "n": exact(self.n), "q": exact(self.q)}
+
+    @cached_property
+    def vertices(self) -> LeeWords:
+        return LeeWords(self.n, self.q, self)
+
+    def powers_of_factors(self, radius: int) -> list[tuple[Scheme, Runs]]:
+        """A cycle has no factor."""
+        return [(LeeScheme(1, self.q), self.groups[0].within(radius))] if self.n > 1 else []
+
+    def split(self, vertex: Sequence[Any]) -> Sequence[Vertex]:
+        """A word holds the vertices of the cycles as bare integers."""
+        return [*zip(vertex)]
+
+    def joined(self, entries: Vertex) -> Vertex:
+        return tuple(x for (x,) in entries)
+
+    def order_bits(self) -> int:
+        return costs.power_bits(self.q, self.n)

@@ -1,0 +1,1 @@
+"""Cartesian and strong products of the other families."""

@@ -1,0 +1,289 @@
+"""Bounds on a product from those on its factors. docs/proofs/products.md has the proofs."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import reduce
+from itertools import chain, repeat
+from typing import TypeVar
+
+from ...core.arithmetic import GMP
+from ...core.costs import Cost
+from ...core.enumeration import Codewords, Map, Streamed, Vertex
+from ...core.guard import require
+from ...core.runs import highest
+from ...derivations import Case, Claim, Step
+from ...graphs.explicit import explicit_graph
+from ...intervals.rules.colorings import NO_FUNCTION
+from ...intervals.theorems import Goal, Method, coded, rule
+from ...schemes.constructions import ColorFunction, LazyCode, LazyColoring, count, listed
+from ...witnesses import by_listing
+from ..hamming.scheme import HammingScheme
+from .scheme import ProductScheme
+from .vertices import tuples
+
+T = TypeVar("T")
+
+_NEIGHBOR = Cost(20_000)  # to list one neighbor of a vertex
+_MOST_IN_ORDER = 2**13  # vertices, among which a code is chosen greedily to count it
+
+
+def longest_edge(goal: Goal[ProductScheme]) -> int:
+    """Return the least p such that the graph lies in the p-th power, or 0 if there is none."""
+    weight = goal.scheme.weight(highest(goal.case.edges))
+    return 0 if weight == math.inf else int(weight)
+
+
+def _factors(goal: Goal[ProductScheme], claim: Claim, radius: int) -> list[tuple[Step, ...]]:
+    """Return the steps for this power of each factor, the best first."""
+    return [goal.beside(claim, Case(*power)) for power in goal.scheme.powers_of_factors(radius)]
+
+
+def _every_factor(goal: Goal[ProductScheme], claim: Claim, radius: int) -> list[Step]:
+    steps = _factors(goal, claim, radius) if radius else []
+    return [each[0] for each in steps] if all(steps) else []
+
+
+def _by_coordinate(scheme: ProductScheme, values: Sequence[T]) -> Iterator[T]:
+    return chain.from_iterable(map(repeat, values, (g.copies for g in scheme.groups)))
+
+
+def _tuples_from(scheme: ProductScheme, sets: Sequence[Codewords]) -> Codewords:
+    """Take each coordinate from its own set."""
+    return Streamed(
+        lambda: (scheme.joined(x) for x in tuples([each.__iter__ for each in sets])),
+        lambda vertex: all(x in each for x, each in zip(scheme.split(vertex), sets, strict=True)),
+    )
+
+
+def _product(scheme: ProductScheme, steps: Sequence[Step]) -> int:
+    return int(
+        math.prod(count(s.value, g.copies) for s, g in zip(steps, scheme.groups, strict=True))
+    )
+
+
+def _with_product(step: Step, scheme: ProductScheme, name: str) -> Step:
+    """Give a step the product of the sets of the steps that it uses."""
+    codes = [used.code for used in step.uses if used.code]
+    if scheme.vertices is None or len(codes) < len(step.uses):
+        return step
+
+    def build() -> Codewords:
+        return _tuples_from(scheme, [*_by_coordinate(scheme, [code.build() for code in codes])])
+
+    return replace(step, code=LazyCode(name, step.value, build))
+
+
+# Cliques
+
+
+@rule(Claim.OMEGA_AT_LEAST, Method.COUNTING, ProductScheme)
+def product_ball(goal: Goal[ProductScheme]) -> Iterator[Step]:
+    """A ball of radius r is a clique of the 2r-th power."""
+    scheme, vertices = goal.scheme, goal.scheme.vertices
+    if goal.case.is_trivial or not (radius := scheme.radius(goal.case.exponent) // 2):
+        return
+
+    def build() -> Codewords:
+        assert vertices
+        center, classes = next(iter(vertices)), range(scheme.last_class(radius) + 1)
+        return Streamed(
+            lambda: (vertex for i in classes for vertex in vertices.in_class(center, i)),
+            lambda vertex: vertices.class_of(center, vertex) in classes,
+        )
+
+    reason = "So many vertices lie within distance {} of a vertex, and they form a clique."
+    step = goal.step(scheme.ball(radius), "product_ball", reason, radius, radius=radius)
+    yield replace(step, code=LazyCode("ball", step.value, build)) if vertices else step
+
+
+def _in_one_factor(goal: Goal[ProductScheme], name: str) -> Iterator[tuple[int, Step]]:
+    if not goal.case.is_trivial and (radius := goal.scheme.radius(goal.case.exponent)):
+        for g, steps in enumerate(_factors(goal, goal.claim, radius)):
+            for inner in steps[:1]:
+                reason = "It contains {}, in one coordinate."
+                yield g, goal.step(inner.value, name, reason, inner.case, uses=[inner], group=g)
+
+
+@rule(Claim.OMEGA_AT_LEAST, Method.COUNTING, ProductScheme)
+def factor_clique(goal: Goal[ProductScheme]) -> Iterator[Step]:
+    """The power of a factor is a subgraph of that power of the product."""
+    scheme, vertices = goal.scheme, goal.scheme.vertices
+    for g, step in _in_one_factor(goal, "factor_clique"):
+        inner = step.uses[0].code
+
+        def build(g: int = g, inner: LazyCode | None = inner) -> Codewords:
+            assert vertices and inner
+            sets: list[Codewords] = [{x} for x in scheme.split(next(iter(vertices)))]
+            sets[sum(group.copies for group in scheme.groups[:g])] = inner.build()
+            return _tuples_from(scheme, sets)
+
+        yield replace(step, code=inner._replace(build=build)) if vertices and inner else step
+
+
+@rule(Claim.CHI_AT_LEAST, Method.SUBGRAPHS, ProductScheme)
+def factor(goal: Goal[ProductScheme]) -> Iterator[Step]:
+    """The power of a factor is a subgraph of that power of the product."""
+    return (step for _, step in _in_one_factor(goal, "factor"))
+
+
+@rule(Claim.OMEGA_AT_LEAST, Method.COUNTING, ProductScheme)
+def product_clique(goal: Goal[ProductScheme]) -> Iterator[Step]:
+    """In a strong product, a product of cliques is a clique."""
+    scheme = goal.scheme
+    if scheme.strong and not goal.case.is_trivial:
+        radius, reason = scheme.radius(goal.case.exponent), "A product of cliques is a clique."
+        if uses := _every_factor(goal, goal.claim, radius):
+            step = goal.step(
+                _product(scheme, uses), "product_clique", reason, uses=uses, radius=radius
+            )
+            yield _with_product(step, scheme, "product of cliques")
+
+
+# Codes
+
+
+@rule(Claim.ALPHA_AT_LEAST, Method.DERIVED, ProductScheme)
+def product_code(goal: Goal[ProductScheme]) -> Iterator[Step]:
+    """A product of codes has at least the least of their distances."""
+    if uses := _every_factor(goal, goal.claim, longest_edge(goal)):
+        reason = "Take each coordinate from a code of its factor."
+        step = goal.step(_product(goal.scheme, uses), "product_code", reason, uses=uses)
+        yield _with_product(step, goal.scheme, "product code")
+
+
+def _is_listable(goal: Goal[ProductScheme], most: int) -> bool:
+    vertices = goal.scheme.vertices
+    is_known = vertices is not None and vertices.is_named and not goal.case.is_trivial
+    if not (vertices and is_known and goal.scheme.order_bits() < 64 and goal.case.order() <= most):
+        return False
+    if not all(part.automorphisms() for part, _ in vertices.parts):  # then no neighbor is spared
+        arcs = goal.case.order() * goal.scheme.size(goal.case.edges, GMP)
+        require(_NEIGHBOR * int(arcs), "listing the edges of a product")
+    return True
+
+
+@rule(Claim.ALPHA_AT_LEAST, Method.LISTING, ProductScheme)
+def product_lexicode(goal: Goal[ProductScheme]) -> Iterator[Step]:
+    """Take each vertex in turn unless a neighbor was taken, and count the words."""
+    if not _is_listable(goal, _MOST_IN_ORDER):
+        return
+    graph = explicit_graph(*goal.case)
+    barred, words = set[int](), []
+    for number, vertex in enumerate(graph.vertices):
+        if number not in barred:
+            words.append(vertex)
+            barred.update(graph.neighbors(number).tolist())
+    code = listed("greedy code", len(words), graph.vertex_set.length, lambda: words)
+    yield coded(goal.case, code, "code", "Take each vertex in turn, unless a neighbor was taken.")
+
+
+# Colorings
+
+
+def by_words(coloring: LazyColoring, word_of: Map) -> LazyColoring:
+    """Give a vertex the color of its word."""
+
+    def build() -> ColorFunction:
+        color = coloring.build()
+        return lambda vertex: color(word_of(tuple(vertex)))
+
+    return LazyColoring(coloring.name, coloring.colors, build)
+
+
+def concatenated(vertex: Vertex) -> Vertex:
+    return tuple(chain.from_iterable(vertex))
+
+
+def as_a_subgraph(goal: Goal[ProductScheme], larger: Case, word_of: Map) -> Iterator[Step]:
+    reason = "It is a subgraph of {}."
+    for step in goal.beside(goal.claim, larger):
+        if step.witness:
+            found = by_words(step.witness, word_of)
+            yield goal.colored(found, "subgraph", reason, larger, uses=[step])
+        else:
+            yield goal.step(step.value, "subgraph", reason + NO_FUNCTION, larger, uses=[step])
+
+
+def _from_the_factors(
+    goal: Goal[ProductScheme],
+    inner: Sequence[Step],
+    outer: LazyColoring,
+    reason: str,
+    also: Sequence[Step] = (),
+) -> Step:
+    """Color each coordinate, and then color the word of those colors by `outer`."""
+    scheme, witnesses = goal.scheme, [step.witness for step in inner if step.witness]
+    if scheme.vertices is None or len(witnesses) < len(inner):
+        return goal.step(outer.colors, "product", reason + NO_FUNCTION, uses=[*inner, *also])
+
+    def build() -> ColorFunction:
+        colors, color = [*_by_coordinate(scheme, [w.build() for w in witnesses])], outer.build()
+        return lambda vertex: color(
+            tuple(int(f(x)) for f, x in zip(colors, scheme.split(vertex), strict=True))
+        )
+
+    found = LazyColoring(outer.name, outer.colors, build)
+    return goal.colored(found, "product", reason, uses=[*inner, *also])
+
+
+@rule(Claim.CHI_AT_MOST, Method.DERIVED, ProductScheme)
+def product_coloring(goal: Goal[ProductScheme]) -> Iterator[Step]:
+    """Color each coordinate by a coloring of the power of its factor, and keep all the colors.
+
+    In a Cartesian product the words of colors of two vertices at distance 1..p differ in 1..p
+    coordinates. So a coloring of a Hamming power colors those words. For p = 1 it is their sum, and
+    χ(G □ H) = max(χ(G), χ(H)) (Sabidussi, 1957).
+    """
+    radius = longest_edge(goal)
+    if not (best := _every_factor(goal, goal.claim, radius)):
+        return
+    yield from _product_colorings(goal, best, radius)
+    if not all(step.witness for step in best):  # then the best colorings have more colors
+        steps = _factors(goal, goal.claim, radius)
+        colored = [next((step for step in each if step.witness), each[0]) for each in steps]
+        yield from _product_colorings(goal, colored, radius)
+
+
+def _product_colorings(goal: Goal[ProductScheme], inner: list[Step], radius: int) -> Iterator[Step]:
+    scheme = goal.scheme
+    n, q = sum(g.copies for g in scheme.groups), max(step.value for step in inner)
+    if not scheme.strong and radius == 1:
+        by_sum = LazyColoring("sum of the factors' colors", q, lambda: lambda word: sum(word) % q)
+        yield _from_the_factors(goal, inner, by_sum, "Add the colors of the factors (Sabidussi).")
+        return
+
+    def build() -> ColorFunction:
+        bases = [*_by_coordinate(scheme, [step.value for step in inner])]
+        return lambda word: reduce(lambda t, x: t * x[0] + x[1], zip(bases, word, strict=True), 0)
+
+    whole = LazyColoring("product coloring", _product(scheme, inner), build)
+    yield _from_the_factors(goal, inner, whole, "Color each coordinate, and keep all the colors.")
+    if not scheme.strong and radius < n and q > 1:
+        reason = "Color each coordinate, and then the word of those colors."
+        for step in goal.beside(goal.claim, Case.power(HammingScheme(n, q), radius)):
+            if step.witness:
+                yield _from_the_factors(goal, inner, step.witness, reason, [step])
+
+
+@rule(Claim.CHI_AT_MOST, Method.DERIVED, ProductScheme)
+def mixed_words(goal: Goal[ProductScheme]) -> Iterator[Step]:
+    """A Cartesian product of Hamming graphs lies in the one over the largest alphabet."""
+    scheme, groups = goal.scheme, goal.scheme.groups
+    spaces = [g.scheme for g in groups if isinstance(g.scheme, HammingScheme)]
+    if scheme.strong or len(spaces) < len(groups) or any(g.within(1) != ((1, 1),) for g in groups):
+        return
+    n = sum(space.n * g.copies for space, g in zip(spaces, groups, strict=True))
+    if radius := longest_edge(goal):
+        case = Case.power(HammingScheme(n, max(space.q for space in spaces)), radius)
+        yield from as_a_subgraph(goal, case, concatenated)
+
+
+@rule(Claim.CHI_AT_MOST, Method.LISTING, ProductScheme)
+def product_by_saturation(goal: Goal[ProductScheme]) -> Iterator[Step]:
+    """Color a small product by DSATUR (Brélaz, 1979)."""
+    if _is_listable(goal, by_listing.MOST_VERTICES):
+        if any(clique.value == goal.best() for clique in goal.beside(Claim.OMEGA_AT_LEAST)):
+            return
+        found = by_listing.counted(*goal.case)
+        yield goal.colored(found, "coloring", "A coloring: {}.", found.name)

@@ -1,0 +1,227 @@
+"""Tuples of vertices, one from each factor. A point is a coordinate together with its entry."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache, partial
+from itertools import chain, combinations, islice, repeat
+from math import prod
+from operator import call
+from typing import Any, Protocol, TypeAlias
+
+from ...core.arguments import in_order, listed
+from ...core.enumeration import Array, Map, Vertex
+from ...core.errors import ParameterError
+from ...core.runs import Runs
+from ...core.text import brief, short
+from ...schemes.lines import Shape, written
+from ...schemes.vertices import VertexSet
+
+Composition: TypeAlias = tuple[tuple[int, int], ...]  # the pairs (i, k_i) with k_i > 0
+Compositions: TypeAlias = tuple[Composition, ...]  # one for each group of equal factors
+
+_REMEMBERED = 2**14  # pairs of one factor, and patterns of classes
+
+
+class Numbering(Protocol):
+    def composition(self, i: int) -> Compositions: ...
+
+    def number(self, compositions: Compositions) -> int: ...
+
+    def weight(self, i: int) -> int | float: ...
+
+
+def tuples(sources: Sequence[Callable[[], Iterable[Any]]]) -> Iterator[Vertex]:
+    """Yield a Cartesian product of nonempty sets in order, and hold none of them."""
+    running = [iter(source()) for source in sources]
+    entries = [*map(next, running)]
+    while True:
+        yield tuple(entries)
+        for place in reversed(range(len(sources))):
+            if (entry := next(running[place], None)) is not None:
+                entries[place] = entry
+                break
+            running[place] = iter(sources[place]())
+            entries[place] = next(running[place])
+        else:
+            return
+
+
+def _placements(coordinates: Sequence[int], counts: Composition) -> Iterator[dict[int, int]]:
+    """Give k_i of the coordinates the class i, in every way."""
+    if not counts:
+        yield {}
+        return
+    (i, k), *others = counts
+    for chosen in combinations(coordinates, k):
+        taken = dict.fromkeys(chosen, i)
+        for rest in _placements([x for x in coordinates if x not in taken], tuple(others)):
+            yield taken | rest
+
+
+def _in_coordinate(coordinate: int, move: Map, vertex: Vertex) -> Vertex:
+    return (*vertex[:coordinate], move(vertex[coordinate]), *vertex[coordinate + 1 :])
+
+
+def _take_factor(part: VertexSet, value: object) -> Vertex:
+    """A vertex with one entry, as in a cycle, needs no brackets of its own."""
+    is_bare = part.length == 1 and not part.is_given and not isinstance(value, Iterable)
+    return part.take((value,) if is_bare else value)
+
+
+def _rotated(start: int, stop: int, vertex: Vertex) -> Vertex:
+    return (*vertex[:start], *vertex[start + 1 : stop], vertex[start], *vertex[stop:])
+
+
+@dataclass(frozen=True)
+class ProductVertices(VertexSet):
+    """The class of two tuples counts, in each group, the coordinates in each class of the factor.
+
+    So it does not follow from the points that they share.
+    """
+
+    parts: tuple[tuple[VertexSet, int], ...]  # the vertices of a factor, and its copies
+    scheme: Numbering
+    overlaps_tell_classes = is_flat = False
+
+    @property
+    def is_named(self) -> bool:  # type: ignore[override]
+        return all(part.is_named for part, _ in self.parts)
+
+    @property
+    def is_given(self) -> bool:  # type: ignore[override]
+        return any(part.is_given for part, _ in self.parts)
+
+    @property
+    def length(self) -> int:
+        return sum(max(part.length, 1) * copies for part, copies in self.parts)
+
+    @cached_property
+    def coordinates(self) -> list[VertexSet]:
+        return [part for part, copies in self.parts for _ in range(copies)]
+
+    def __iter__(self) -> Iterator[Vertex]:
+        return tuples([part.__iter__ for part in self.coordinates])
+
+    def take(self, value: object) -> Vertex:
+        in_order("vertex", value, "((0, 1), (2,))")
+        count = len(self.coordinates)
+        is_tuple = isinstance(value, Iterable) and not isinstance(value, str)
+        entries = listed("vertex", islice(value, count + 1)) if is_tuple else []  # type: ignore
+        if len(entries) != count:
+            raise ParameterError(
+                f"vertex must hold a vertex of each of the {short(count)} factors, "
+                f"got {brief(value)}"
+            )
+        return tuple(map(_take_factor, self.coordinates, entries))
+
+    def label(self, vertex: Vertex) -> Hashable:
+        return tuple(part.label(x) for part, x in zip(self.coordinates, vertex, strict=True))
+
+    def standard(self) -> tuple[VertexSet, Map]:
+        parts = tuple((part.standard()[0], copies) for part, copies in self.parts)
+        if parts == self.parts:
+            return super().standard()
+        maps = [part.standard()[1] for part in self.coordinates]
+        return ProductVertices(parts, self.scheme), lambda vertex: tuple(
+            f(x) for f, x in zip(maps, vertex, strict=True)
+        )
+
+    def certificate_fields(self) -> dict[str, Any]:
+        fields = [part.certificate_fields().get("field") for part, _ in self.parts]
+        return {"field": fields} if any(fields) else {}
+
+    def distance(self, i: int) -> int:
+        return self.scheme.weight(i)  # type: ignore[return-value]  # ∞ between components
+
+    def automorphisms(self) -> list[Map]:
+        """Move the first copy of each factor, and permute its copies."""
+        maps: list[Map] = []
+        start = 0
+        for part, copies in self.parts:
+            if copies:
+                maps += [partial(_in_coordinate, start, f) for f in part.automorphisms()]
+            maps += [partial(_rotated, start, start + k) for k in {2, copies} if 1 < k <= copies]
+            start += copies
+        return maps
+
+    @cached_property
+    def _classifiers(self) -> list[Callable[[Any, Any], int]]:
+        remembered = ((lru_cache(_REMEMBERED)(part.class_of), n) for part, n in self.parts)
+        return [*chain.from_iterable(repeat(*pair) for pair in remembered)]
+
+    @cached_property
+    def _number(self) -> Callable[[tuple[int, ...]], int]:
+        """The map from the classes of the coordinates to the class of the pair."""
+
+        @lru_cache(_REMEMBERED)
+        def number(classes: tuple[int, ...]) -> int:
+            rest = iter(classes)
+            counts = (Counter(islice(rest, copies)) for _, copies in self.parts)
+            return self.scheme.number(tuple(tuple(sorted(count.items())) for count in counts))
+
+        return number
+
+    def class_of(self, u: Vertex, v: Vertex) -> int:
+        return self._number(tuple(map(call, self._classifiers, u, v)))
+
+    def in_class(self, vertex: Vertex, i: int) -> Iterator[Vertex]:
+        groups, start = [], 0
+        for (_, copies), counts in zip(self.parts, self.scheme.composition(i), strict=True):
+            moved = tuple(pair for pair in counts if pair[0])
+            groups.append(partial(_placements, range(start, start + copies), moved))
+            start += copies
+        for placed in tuples(groups):
+            classes = dict(chain.from_iterable(group.items() for group in placed))
+            near = [partial(self.coordinates[x].in_class, vertex[x], c) for x, c in classes.items()]
+            for entries in tuples(near):
+                word = list(vertex)
+                for x, entry in zip(classes, entries, strict=True):
+                    word[x] = entry
+                yield tuple(word)
+
+    @cached_property
+    def indices(self) -> list[dict[Any, int]]:
+        """For each coordinate, the position of each vertex of its factor."""
+        numbered = (({x: i for i, x in enumerate(part)}, copies) for part, copies in self.parts)
+        return [*chain.from_iterable(repeat(*pair) for pair in numbered)]
+
+    def points(self, vertex: Vertex) -> Iterable[int]:
+        start = 0
+        for index, entry in zip(self.indices, vertex, strict=True):
+            yield start + index[entry]
+            start += len(index)
+
+    def shared(self, i: int) -> int:
+        return sum(dict(counts).get(0, 0) for counts in self.scheme.composition(i))
+
+    def edge_overlaps(self, edges: Runs) -> frozenset[int]:
+        raise TypeError("in a product, the shared points do not determine the class")
+
+    def point_count(self, edges: Runs) -> int:
+        return sum(map(len, self.indices))
+
+    def point_sets(self, edges: Runs) -> tuple[Array, Array]:
+        import numpy as np  # slow to import
+
+        sizes = [*map(len, self.indices)]
+        sets, rest = np.zeros((prod(sizes), len(sizes)), np.int64), np.arange(prod(sizes))
+        for place in reversed(range(len(sizes))):
+            rest, sets[:, place] = np.divmod(rest, sizes[place])
+            sets[:, place] += sum(sizes[:place])
+        return np.arange(sum(sizes)), sets
+
+    @cached_property
+    def shape(self) -> Shape:
+        return [block for part, copies in self.parts for block in part.shape * copies]
+
+    @cached_property
+    def in_digits(self) -> bool:
+        return all(part.in_digits for part, _ in self.parts)
+
+    def numbered(self) -> VertexSet:
+        parts = tuple((part.numbered(), copies) for part, copies in self.parts)
+        return ProductVertices(parts, self.scheme) if self.is_given else self
+
+    def wanted(self) -> str:
+        return f"a vertex of each factor, such as {brief(written(self.label(next(iter(self)))))}"

@@ -1,0 +1,193 @@
+"""What a rule is, and what it is given. docs/proofs has the proofs of the rules.
+
+A rule takes a `Goal` and yields the steps that it can justify. It tests its own hypotheses, and
+states its cost with `require`. docs/proofs/rules.md says which graphs a rule may ask about, so that
+the questions end.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from enum import IntEnum, auto
+from functools import cache
+from importlib import import_module
+from typing import Any, Generic, TypeVar, cast
+
+from ..core.arithmetic import Number
+from ..derivations import Case, Claim, Step
+from ..graphs.base import Graph, label_of
+from ..schemes.base import Scheme
+from ..schemes.constructions import LazyCode, LazyColoring
+
+S = TypeVar("S", bound=Scheme, covariant=True)
+
+Ask = Callable[[Claim, Case, int], tuple[Step, ...]]
+Theorem = Callable[["Goal[Any]"], Iterable[Step]]
+
+
+class Method(IntEnum):
+    """How a rule gets its bound. That tells what it costs, and so when the scheduler applies it."""
+
+    SPECTRUM = auto()  # from the eigenvalues
+    COUNTING = auto()  # from a formula, or from a clique
+    PROGRAM = auto()  # from Delsarte's linear program
+    LINEAR = auto()  # a code or a coloring from a linear code, or from a sum
+    ALGEBRAIC = auto()  # ... that is given by another formula
+    STORED = auto()  # ... that is read from the atlas, and checked
+    DERIVED = auto()  # ... that is made from those of other graphs
+    GREEDY = auto()  # ... that is chosen step by step, or promised by an average
+    LISTING = auto()  # ... that is found on a list of the vertices
+    PARTITION = auto()  # on χ, from the best bound on α
+    SUBGRAPHS = auto()  # from the bounds on smaller graphs
+    STRONGER_PROGRAM = auto()  # from Delsarte's program with further inequalities
+    SEMIDEFINITE = auto()  # from Schrijver's program
+    COROLLARY = auto()  # from the bound of one other rule
+    COMPLEMENT = auto()  # from the codes of the complement
+    EXHAUSTIVE = auto()  # from a search of the vertices; no other rule may rest on it
+
+
+_CONSTRUCTED = {
+    Claim.ALPHA_AT_LEAST: "code",
+    Claim.CHI_AT_MOST: "coloring",
+    Claim.OMEGA_AT_LEAST: "clique",
+}
+
+
+@dataclass(eq=False)
+class Rule:
+    """A theorem, with the quantity that it bounds and the schemes that it is about."""
+
+    theorem: Theorem
+    claim: Claim
+    method: Method
+    schemes: tuple[type[Scheme], ...]
+    heading: str  # under which results list its bound, or say that it was skipped
+
+    @property
+    def name(self) -> str:
+        return self.theorem.__name__
+
+    def holds_also_in(self, scheme: type[Scheme]) -> None:
+        self.schemes += (scheme,)
+        rules_for.cache_clear()
+
+
+RULES: dict[str, Rule] = {}  # each enters itself, under its name
+
+FOLDERS_OF_RULES = [f"{__package__}.rules"]  # the families add theirs
+
+
+@cache
+def load_rules() -> None:
+    """Import every file in those folders, for what it declares. That takes a while."""
+    import pkgutil
+
+    for folder in FOLDERS_OF_RULES:
+        for module in pkgutil.iter_modules(import_module(folder).__path__):
+            import_module(f"{folder}.{module.name}")
+
+
+def rule(
+    claim: Claim, method: Method, scheme: type[Any] = Scheme, heading: str | None = None
+) -> Callable[[Theorem], Rule]:
+    """Declare a rule. With no `scheme`, it holds in every symmetric association scheme."""
+
+    def declare(theorem: Theorem) -> Rule:
+        made = Rule(theorem, claim, method, (scheme,), heading or _CONSTRUCTED.get(claim, "search"))
+        if RULES.get(made.name, made).theorem.__module__ != theorem.__module__:
+            raise TypeError(f"{RULES[made.name].theorem.__module__} has a rule {made.name!r} too")
+        RULES[made.name] = made
+        rules_for.cache_clear()
+        return made
+
+    return declare
+
+
+@cache
+def rules_for(
+    claim: Claim, kind: type[Scheme], methods: tuple[Method, ...] = (*Method,)
+) -> list[Rule]:
+    """List the rules in the order in which they are applied. Of equal steps, the first is shown.
+
+    The order is by method. Within one, the family's own rules come before the general ones.
+    """
+    load_rules()
+    found = (r for r in RULES.values() if r.claim is claim and issubclass(kind, r.schemes))
+    return sorted(
+        (r for r in found if r.method in methods), key=lambda r: (r.method, Scheme in r.schemes)
+    )
+
+
+@dataclass
+class Goal(Generic[S]):
+    """To bound one quantity of one graph, whose scheme has the type S."""
+
+    claim: Claim
+    case: Case
+    depth: int  # how many times the rules may still pass to another graph
+    ask: Ask
+    found: list[Step] = field(default_factory=list)  # by the rules so far
+    found_by: dict[Rule, list[Step]] = field(default_factory=dict)
+    # Only the graph that the caller asked about has these.
+    graph: Graph | None = None
+    by: Callable[[Rule], Sequence[Step]] = lambda rule: ()  # the steps of one other rule
+    useful: int | None = None  # the greatest bound on α that would narrow the interval
+    is_asked: bool = False  # the caller named the rule that is being applied
+
+    @property
+    def scheme(self) -> S:
+        return cast(S, self.case.scheme)
+
+    @property
+    def label(self) -> str:
+        return label_of(self.graph) if self.graph else self.case.name()
+
+    def apply(self, rule: Rule) -> None:
+        steps = self.found_by[rule] = []
+        for step in rule.theorem(self):  # one by one, to keep those before a refusal
+            steps.append(step)
+            self.found.append(step)
+
+    def about(self, case: Case, claim: Claim | None = None) -> tuple[Step, ...]:
+        """Return the steps for a smaller graph, the best first, or none if that is too deep."""
+        return self.ask(claim or self.claim, case, self.depth - 1)
+
+    def beside(self, claim: Claim, case: Case | None = None) -> tuple[Step, ...]:
+        """Return the steps for another quantity, or for this graph in another form."""
+        return self.ask(claim, case or self.case, self.depth)
+
+    def best(self) -> int | None:
+        values = [step.value for step in self.found]
+        return min(values, default=None) if self.claim.is_upper else max(values, default=None)
+
+    def step(
+        self,
+        value: Number,
+        rule: str,
+        reason: str,
+        *numbers: Any,
+        uses: Iterable[Step] = (),
+        exact: Number | None = None,
+        code: LazyCode | None = None,
+        checkable: bool = True,
+        **evidence: Any,
+    ) -> Step:
+        """Make a step. `rule` and `evidence` are what the checker reads, if it is `checkable`."""
+        proof, used = evidence if checkable else None, (*uses,)
+        return Step(
+            self.claim, self.case, int(value), rule, reason, numbers, used, proof, None, exact, code
+        )
+
+    def colored(
+        self, found: LazyColoring, rule: str, reason: str, *numbers: Any, uses: Iterable[Step] = ()
+    ) -> Step:
+        value = int(found.colors)
+        return Step(self.claim, self.case, value, rule, reason, numbers, (*uses,), witness=found)
+
+
+def coded(
+    case: Case, code: LazyCode, rule: str, reason: str, *numbers: Any, uses: Iterable[Step] = ()
+) -> Step:
+    """Make the step α ≥ the size of a code."""
+    return Step(
+        Claim.ALPHA_AT_LEAST, case, int(code.size), rule, reason, numbers, (*uses,), code=code
+    )

@@ -1,0 +1,279 @@
+"""Reading graphs from a file: its size, its encoding and its format."""
+
+import hashlib
+import io
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from itertools import islice
+from pathlib import Path
+
+from ..core.errors import ParameterError, load
+from ..core.guard import foresee, require
+from ..core.text import brief
+from ..families.general.from_networkx import Neighbors, from_neighbors
+from ..graphs.base import Graph
+from ..graphs.cost import edge_list_cost, file_cost
+
+# UTF-32 comes first, since one of its marks begins with one of UTF-16.
+_MARKED = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
+_BOM, _END_OF_FILE = "\ufeff", "\x1a"
+_PIECE = 2**20  # bytes
+# gzip and compress, zip, xz, bzip2, zstd, LZ4 and 7z
+COMPRESSED = re.compile(
+    rb"\x1f[\x8b\x9d]|PK\x03\x04|\xfd7zXZ|BZh[1-9](1AY&SY|\x17rE8P)|\(\xb5/\xfd|\x04\"M\x18|7z\xbc\xaf"
+)
+_BINARY_DIMACS = re.compile(rb"[0-9]+\s*\n[cp]\s")
+
+
+class GraphFile:
+    """The content of a file, read once, so that it may be a pipe."""
+
+    def __init__(self, path: str | os.PathLike[str]) -> None:
+        if not isinstance(path, str | os.PathLike):
+            raise TypeError(f"path must be the name of a file, got {brief(path)}")
+        self.path = Path(path)
+        content = bytearray()
+        with self.path.open("rb") as file:
+            foresee(file_cost(os.fstat(file.fileno()).st_size), f"reading {self.path}")
+            while piece := file.read(_PIECE):
+                content += piece
+                foresee(file_cost(len(content)), f"reading {self.path}")
+        self._content = bytes(content)
+        if COMPRESSED.match(content):
+            raise ParameterError(f"cannot read {self.path}: it is compressed; unpack it first")
+        if _BINARY_DIMACS.match(content):
+            raise ParameterError(
+                f"cannot read {self.path}: it is in DIMACS's binary format; convert it to text"
+            )
+        if next(self._lines(), None) is None:
+            raise ParameterError(f"cannot read {self.path}: it holds no graph")
+
+    @property
+    def sha256(self) -> str:
+        return hashlib.sha256(self._content).hexdigest()
+
+    def _lines(self) -> Iterator[tuple[int, str]]:
+        """Number the lines that hold something. Outside comments they are ASCII."""
+        marked = (name for name in _MARKED if self._content.startswith(_BOM.encode(name)))
+        text = io.TextIOWrapper(io.BytesIO(self._content), next(marked, "utf-8"), "replace")
+        for number, line in enumerate(text, 1):
+            content = line.strip().strip(_BOM + _END_OF_FILE).strip()
+            if content and not HEADER.fullmatch(content):
+                yield number, content
+
+    @contextmanager
+    def _naming(self, place: str = "") -> Iterator[None]:
+        try:
+            yield
+        except ParameterError as error:
+            raise ParameterError(f"{self.path}{place}: {error}") from None
+
+    def _build(self, neighbors: Neighbors, place: str = "") -> Graph:
+        with self._naming(place):
+            return from_neighbors(neighbors)
+
+    def _dimacs(self) -> Callable[[], Graph]:
+        with self._naming():
+            return partial(self._build, _from_dimacs(self._lines()))
+
+    def _graph6(self, number: int, line: str) -> Callable[[], Graph]:
+        with self._naming(f", line {number}"):
+            data = checked(line)
+        return lambda: self._build(_from_graph6(data), f", line {number}")
+
+    def builders(self) -> Iterator[Callable[[], Graph]]:
+        """Check the format, and yield for each graph a function that finds its scheme."""
+        lines = (line for _, line in self._lines())
+        if _is_dimacs(lines):
+            yield self._dimacs()
+        else:
+            yield from (self._graph6(number, line) for number, line in self._lines())
+
+    def only(self, advice: str) -> Graph:
+        first, *others = islice(self.builders(), 2)
+        if others:
+            raise ParameterError(f"{self.path} holds more than one graph; {advice}")
+        return first()
+
+
+def read_graph(path: str | os.PathLike[str]) -> Graph:
+    r"""Read the one graph of a file in the format graph6, sparse6 or DIMACS.
+
+    The content decides the format. The vertices are 0..n−1 in graph6 and sparse6, which need
+    NetworkX, and 1..n in DIMACS. Weights and repeated edges are ignored.
+
+    Parameters
+    ----------
+    path : str or path
+
+    Returns
+    -------
+    Graph
+        As `from_networkx` gives it.
+
+    Raises
+    ------
+    ParameterError
+        If a line is wrong, or the graph lies in no symmetric association scheme.
+
+    See Also
+    --------
+    read_graphs, from_networkx
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "triangle.col")
+    ...     _ = path.write_text("p edge 3 3\ne 1 2\ne 2 3\ne 1 3\n")
+    ...     print(hx.read_graph(path))
+    DR(2;1)
+    """
+    return GraphFile(path).only("read_graphs reads them all")
+
+
+def read_graphs(path: str | os.PathLike[str]) -> Iterator[Graph]:
+    r"""Read all graphs of a file. In graph6 and sparse6, each line is one.
+
+    Parameters
+    ----------
+    path : str or path
+
+    Returns
+    -------
+    iterator of Graph
+        Each is built when it is reached, and raises as in `read_graph`.
+
+    See Also
+    --------
+    read_graph, table
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "cycles.g6")
+    ...     _ = path.write_text("Cl\nDhc\n")
+    ...     [g.order for g in hx.read_graphs(path)]
+    [4, 5]
+    """
+    return (build() for build in GraphFile(path).builders())
+
+
+# The formats graph6 and sparse6. NetworkX decodes a line, once it has been checked and sized.
+
+
+HEADER = re.compile(">>(?:graph|sparse)6<<")
+_OTHER_FORMATS = {"&": "digraph6", ">>digraph6<<": "digraph6", ";": "incremental sparse6"}
+_ZERO = ord("?")  # a character holds six bits, counted from here
+
+
+def _order(data: bytes) -> tuple[int, int]:
+    """Return the number of vertices, and the number of characters that state it."""
+    start, stop = (2, 8) if data[:2] == b"~~" else (1, 4) if data[:1] == b"~" else (0, 1)
+    if len(data) < stop:
+        raise ParameterError("the line ends inside its number of vertices")
+    return sum((c - _ZERO) << 6 * i for i, c in enumerate(reversed(data[start:stop]))), stop
+
+
+def checked(line: str) -> bytes:
+    """Return a line without its header, if it is well formed."""
+    for start, name in _OTHER_FORMATS.items():
+        if line.startswith(start):
+            raise ParameterError(f"the format must be graph6, sparse6 or DIMACS, got {name}")
+    text = line[header.end() :].lstrip() if (header := HEADER.match(line)) else line
+    if bad := re.search("[^?-~]", text.removeprefix(":")):
+        raise ParameterError(
+            f"graph6 and sparse6 have only the characters from '?' to '~', got {brief(bad[0])} "
+            f"in {brief(line)}; a DIMACS file would have a line such as 'p edge 10 15'"
+        )
+    data = text.encode()
+    order, used = _order(data.removeprefix(b":"))
+    length = used + (order * (order - 1) // 2 + 5) // 6
+    if not data.startswith(b":") and len(data) != length:
+        raise ParameterError(
+            f"a graph on {order} vertices takes {length} characters in graph6, got {len(data)}"
+        )
+    return data
+
+
+def _from_graph6(data: bytes) -> Neighbors:
+    is_sparse = data.startswith(b":")
+    order, used = _order(data.removeprefix(b":"))
+    if is_sparse:
+        edges = 6 * len(data) // ((order - 1).bit_length() + 1)
+    else:
+        edges = sum(data.count(_ZERO + bits, used) * bits.bit_count() for bits in range(64))
+    require(edge_list_cost(order, edges), f"reading a graph on {order} vertices")
+    nx = load("networkx", "networkx")
+    neighbors: Neighbors = (nx.from_sparse6_bytes if is_sparse else nx.from_graph6_bytes)(data).adj
+    return neighbors
+
+
+# The text format of the second DIMACS challenge, for cliques and colorings.
+
+
+_NUMBER, _WEIGHT = r"\s+([0-9]{1,30})", r"\s+[-+]?[0-9.][-+0-9.e]*"
+_PROBLEM = re.compile(rf"p\s+(?:edges?|col|clq){_NUMBER}{_NUMBER}", re.IGNORECASE)
+_EDGE = re.compile(rf"e{_NUMBER}{_NUMBER}(?:{_WEIGHT})?", re.IGNORECASE)
+_VERTEX = re.compile(rf"n{_NUMBER}{_WEIGHT}", re.IGNORECASE)
+# Comments, and the lines that tell how a graph was generated.
+_IGNORED = re.compile(r"[c#%]|[dvx]\s", re.IGNORECASE)
+_FIRST_LINES = 10  # besides comments, which decide the format
+_FORMS = "'p edge VERTICES EDGES' once, then 'e U V' or 'n V WEIGHT', or a comment 'c ...'"
+
+
+def _is_dimacs(lines: Iterable[str]) -> bool:
+    """Look for a line that can only be DIMACS. It may follow any number of comments."""
+    others = 0
+    for line in lines:
+        if re.match(r"[cpen]\s|c(?![?-~])", line, re.IGNORECASE):
+            return True
+        if (others := others + (not _IGNORED.match(line))) == _FIRST_LINES:
+            break
+    return False
+
+
+def _vertices(number: int, match: re.Match[str], order: int) -> list[int]:
+    vertices = [*map(int, match.groups())]
+    for v in vertices:
+        if not 1 <= v <= order:
+            raise ParameterError(f"in line {number}, a vertex must be in 1..{order}, got {v}")
+    return vertices
+
+
+def _from_dimacs(lines: Iterable[tuple[int, str]]) -> Neighbors:
+    """Read numbered lines. Weights are dropped, and an edge may be repeated."""
+    neighbors: dict[int, set[int]] = {}
+    header = claimed = listed = 0
+    for number, line in lines:
+        if header and (match := _EDGE.fullmatch(line)):
+            u, v = _vertices(number, match, len(neighbors))
+            if u == v:
+                raise ParameterError(f"in line {number}, an edge must not be a loop, got {u} {v}")
+            neighbors[u].add(v)
+            neighbors[v].add(u)
+            listed += 1
+            if listed > 2 * claimed and listed.bit_count() == 1:  # more than was sized
+                foresee(edge_list_cost(len(neighbors), 2 * listed), f"reading {listed} edges")
+        elif header and (match := _VERTEX.fullmatch(line)):
+            _vertices(number, match, len(neighbors))
+        elif not header and (match := _PROBLEM.fullmatch(line)):
+            header, order, claimed = number, int(match[1]), int(match[2])
+            task = f"reading the {order} vertices and {claimed} edges that line {number} states"
+            foresee(edge_list_cost(order, claimed), task)
+            neighbors = {v: set() for v in range(1, order + 1)}
+        elif not _IGNORED.match(line):
+            raise ParameterError(f"line {number} is {brief(line)}, but DIMACS has {_FORMS}")
+    if not header:
+        raise ParameterError("DIMACS must have a line 'p edge VERTICES EDGES', got none")
+    edges = sum(map(len, neighbors.values())) // 2
+    if claimed not in (listed, edges, 2 * edges):  # some files count both directions
+        raise ParameterError(
+            f"line {header} states {claimed} edges, but the file has {edges} in {listed} lines; "
+            "it may have been cut short"
+        )
+    return neighbors

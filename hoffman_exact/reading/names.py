@@ -1,0 +1,355 @@
+"""Reading a graph from its name. docs/graphs.md has the grammar."""
+
+import math
+import re
+from collections.abc import Callable
+from typing import Any, NoReturn
+
+import gmpy2
+
+from ..core import roots
+from ..core.arguments import at_most, typed_power
+from ..core.errors import ParameterError
+from ..core.runs import highest, members, merge
+from ..core.text import brief, short
+from ..families.general.distance_regular import DistanceRegular
+from ..families.general.orbital import from_generators
+from ..families.general.scheme_graph import SchemeGraph
+from ..families.products.graph import DEEPEST_PRODUCT, cartesian_product, strong_product
+from ..graphs.base import DEEPEST, Graph, at_distances
+from ..graphs.family import ABBREVIATIONS, FAMILIES, CodeSize, letter_of, parameter_names
+from .pasted import as_typed, grouped_digits
+
+LONGEST = 10**6  # characters
+_MOST_OPERATIONS = 2 * DEEPEST + 1  # a power before and after each other one
+_EXAMPLES = "H(10,3)^5, J(12,6), K(9,4), Gr(6,3,2), Q_8^2, C_5, srg(10,3,0,1) or {3,2;1,1}"
+_TOKEN = re.compile(r"[0-9]+|[a-z]+|\.\.|\*\*|\S")
+_MULTIPLE = re.compile(  # in tokens, with a space between them
+    r"(?P<minus>- )?(?:(?P<top>[0-9]+) (?:/ (?P<under>[0-9]+) )?(?:\* )?)?"
+    r"\( (?P<sum>.*) \)(?: / (?P<divisor>[0-9]+))?"
+)
+
+
+def _multiple(text: str) -> roots.Root | None:
+    """Read a rational times a quadratic in parentheses, such as (-1+sqrt(5))/2."""
+    match = _MULTIPLE.fullmatch(text)
+    root = roots.from_text(match["sum"]) if match else None
+    if not (match and root and root.degree == 2):
+        return None
+    top, under, divisor = (int(gmpy2.mpz(match[x] or "1", 10)) for x in ("top", "under", "divisor"))
+    top, bottom = -top if match["minus"] else top, under * divisor
+    if not (top and bottom):
+        return None
+    scaled = [c * top ** (2 - k) * bottom**k for k, c in enumerate(root.polynomial)]
+    content = math.gcd(*scaled)
+    return roots.Root(tuple(c // content for c in scaled), root.position ^ (top < 0))
+
+
+_PRODUCTS = {"cartesian": cartesian_product, "strong": strong_product}
+
+
+def _constructors(name: str) -> dict[tuple[str, ...], Callable[..., Graph]]:
+    """Find what a name may stand for, by the names of the parameters."""
+    found: dict[tuple[str, ...], Callable[..., Graph]] = {
+        parameter_names(family): family
+        for key, family in FAMILIES.items()
+        if name in (key, letter_of(family).lower())
+    }
+    return found | ({("n",): ABBREVIATIONS[name]} if name in ABBREVIATIONS else {})
+
+
+class _Reader:
+    """One method for each part of the grammar. Only products recurse."""
+
+    def __init__(self, text: str) -> None:
+        self.text, self.position, self.depth = text, 0, 0
+        typed = as_typed(text)
+        if objection := grouped_digits(typed):
+            raise ParameterError(f"cannot read {brief(text)} as a graph: {objection}")
+        self.tokens = [*_TOKEN.findall(re.sub(r"^([(\s]*)1/2", r"\1½", typed)), ""]
+
+    @property
+    def next(self) -> str:
+        return str(self.tokens[self.position])
+
+    def fail(self, wanted: str) -> NoReturn:
+        got = brief(self.next) if self.next else "the end"
+        read = "".join(self.tokens[max(self.position - 8, 0) : self.position])
+        where = f"after {brief(read)}" if read else "at the start"
+        advice = f"write a name such as {_EXAMPLES}"
+        if self.tokens[0] == "a":
+            advice = "for a code, call code_bounds or the command `code`"
+        elif wanted == "a number" and self.next in ("n", "k", "q"):
+            advice += "; for a formula, call symbolic.hoffman_formula or the command `formula`"
+        raise ParameterError(
+            f"cannot read {brief(self.text)} as a graph: expected {wanted} {where}, got {got}; "
+            f"{advice}"
+        )
+
+    def takes(self, *choices: str) -> bool:
+        is_there = self.next in choices
+        self.position += is_there
+        return is_there
+
+    def expect(self, token: str) -> None:
+        if not self.takes(token):
+            self.fail(repr(token))
+
+    def digits(self) -> int:
+        if not re.fullmatch("[0-9]+", self.next):
+            self.fail("a number")
+        self.position += 1
+        return int(gmpy2.mpz(self.tokens[self.position - 1], 10))
+
+    def number(self) -> int:
+        """Inside brackets, a number may be a power."""
+        base = self.digits()
+        if not self.takes("^", "**"):
+            return base
+        is_braced = self.takes("{")
+        exponent = self.digits()
+        if is_braced:
+            self.expect("}")
+        return typed_power(base, exponent, f"{short(base)}^{short(exponent)}")
+
+    def script(self) -> int:
+        """A subscript or an exponent, in TeX's braces or not."""
+        if not self.takes("{"):
+            return self.digits()
+        value = self.number()
+        self.expect("}")
+        return value
+
+    def separated(self, part: Callable[[], Any], separator: str = ",") -> list[Any]:
+        found = [part()]
+        while self.takes(separator):
+            found.append(part())
+        return found
+
+    def run(self, before: list[tuple[int, int]]) -> tuple[int, int]:
+        if before and self.takes(".."):  # 1,2,..,5
+            if len(merge(before)) > 1 or before != sorted(before):
+                self.fail("no '..' in a list with gaps, whose step would be a guess,")
+            self.expect(",")
+            first, last = before[-1][1], self.number()
+            before[:] = merge(before)  # so that a long list is not merged again
+        else:
+            first = self.number()
+            last = self.number() if self.takes("..", "-") else first
+        if last < first:
+            self.fail("a range that does not run backwards")
+        return first, last
+
+    def runs(self, closing: str) -> list[tuple[int, int]]:
+        found = [] if self.next == closing else [self.run([])]
+        while found and self.takes(","):
+            found.append(self.run(found))
+        self.expect(closing)
+        return found
+
+    def array(self, closing: str) -> Graph:
+        b = self.separated(self.number)
+        self.expect(";")
+        c = self.separated(self.number)
+        self.expect(closing)
+        return DistanceRegular(b, c)
+
+    def triple(self) -> list[int]:
+        self.expect("[")
+        numbers = self.separated(self.number)
+        self.expect("]")
+        return numbers
+
+    def entry(self) -> int | roots.Root:
+        """An entry of an eigenmatrix extends to the next separator outside its own parentheses."""
+        start, depth = self.position, 0
+        while self.next and (depth or self.next not in (",", ";", ":", ")")):
+            depth += (self.next == "(") - (self.next == ")")
+            self.position += 1
+        text = " ".join(self.tokens[start : self.position])
+        if re.fullmatch("(- )?[0-9]+", text):
+            return int(gmpy2.mpz(text.replace(" ", ""), 10))
+        if root := roots.from_text(text) or _multiple(text):
+            return root
+        self.position = start
+        self.fail("an integer or an irrational number (a result shows a scheme only in outline)")
+
+    def scheme(self) -> Graph:
+        matrix = self.separated(lambda: self.separated(self.entry), ";")
+        self.expect(":")
+        edges = merge(self.runs(")"))
+        at_most("each class", highest(edges), "the number of classes", len(matrix) - 1)
+        return SchemeGraph(matrix, members(edges))
+
+    def edge(self) -> tuple[int, ...]:
+        first = self.digits()
+        self.expect("-")
+        return first, self.digits()
+
+    def orbital(self) -> Graph:
+        generators = self.separated(lambda: self.separated(self.digits), ";")
+        if not self.takes(":"):
+            self.fail("':' (a result shows a group only in outline)")
+        edges = [] if self.next == ")" else self.separated(self.edge)
+        self.expect(")")
+        return from_generators(generators, edges)
+
+    def member(self) -> Graph:
+        name = "½" * self.takes("½") + self.next
+        if not _constructors(name):
+            self.fail("the name of a family")
+        self.position += 1
+        if self.takes("("):
+            numbers = self.separated(self.number)
+            self.expect(")")
+        else:
+            self.takes("_")
+            numbers = [self.script()]
+            if name == "j" and self.takes("("):  # J_q(n,k)
+                name, numbers = "gr", [*self.separated(self.number), *numbers]
+                self.expect(")")
+        for parameters, build in _constructors(name).items():
+            if len(parameters) == len(numbers):
+                return build(*numbers)
+        raise ParameterError(
+            f"cannot read {brief(self.text)} as a graph: its parameters must be "
+            f"({','.join(next(iter(_constructors(name))))}), got {len(numbers)} number(s)"
+        )
+
+    def product(self) -> Graph:
+        build = _PRODUCTS[self.next]
+        self.position += 1
+        self.expect("(")
+        if self.depth == DEEPEST_PRODUCT:
+            self.fail(f"no further product, as they nest at most {DEEPEST_PRODUCT} deep,")
+        self.depth += 1
+        factors = self.separated(self.graph)
+        self.depth -= 1
+        self.expect(")")
+        return build(*factors)
+
+    def root(self) -> Graph:
+        if self.next in _PRODUCTS:
+            return self.product()
+        if self.takes("{"):
+            return self.array("}")
+        if self.next == "[" == self.tokens[self.position + 1]:  # as GAP prints an array
+            self.expect("[")
+            triples = self.separated(self.triple)
+            self.expect("]")
+            return DistanceRegular(triples)
+        if self.takes("dr"):
+            self.expect("(")
+            return self.array(")")
+        if self.takes("scheme"):
+            self.expect("(")
+            return self.scheme()
+        if self.takes("orbital"):
+            self.expect("(")
+            return self.orbital()
+        return self.member()
+
+    def superscript(self, g: Graph) -> Graph:
+        for spelling in (["c"], ["{", "c", "}"]):
+            if self.tokens[self.position : self.position + len(spelling)] == spelling:
+                self.position += len(spelling)
+                return g.complement()
+        power = g.power(self.script())
+        following = "".join(self.tokens[self.position : self.position + 3])
+        if re.match(r"(\^|\*\*)\{?[0-9]", following):
+            self.fail("no second exponent, which could mean ^{a^b} or (g^a)^b,")
+        return power
+
+    def graph(self) -> Graph:
+        unclosed = 0
+        while self.takes("("):
+            unclosed += 1
+        g = self.root()
+        for _ in range(_MOST_OPERATIONS + 1):
+            if not unclosed and self.next in ((",", ")") if self.depth else ("",)):
+                return g
+            if unclosed and self.takes(")"):
+                unclosed -= 1
+            elif self.takes("["):
+                g = at_distances(g, self.runs("]"))
+            elif self.takes("^", "**"):
+                g = self.superscript(g)
+            else:
+                self.fail("'^', '[' or ')'" if unclosed or self.depth else "'^', '[' or the end")
+        self.fail(f"the end, as a name has at most {_MOST_OPERATIONS} operations,")
+
+
+def parse(text: str) -> Graph:
+    """Read a graph from its name, so that ``parse(str(g)) == g``.
+
+    Parameters
+    ----------
+    text : str
+        Such as ``H(10,3)^5``, ``Q_8^2``, ``C_5``, ``srg(10,3,0,1)``, ``Lee(5,7)``,
+        ``Strong(C_5,C_5)``, ``Cartesian(H(3,2),H(4,3))``, ``DR(3,2;1,1)`` or
+        ``{3, 2; 1, 1}``, in any spacing and letter case. After it, ``^p`` takes a power,
+        ``[3..4]`` a distance graph, and ``^c`` the complement. A name may be pasted from a paper
+        or from TeX, as ``Q₈²`` or ``$J(9,4)^{2}$``.
+
+    Returns
+    -------
+    Graph
+
+    See Also
+    --------
+    Graph.power, Graph.distance_graph, Graph.complement
+
+    Examples
+    --------
+    >>> hx.parse("q_8^2")
+    Hamming(n=8, q=2) ** 2
+    >>> hx.parse("{3, 2; 1, 1}")
+    DistanceRegular(b=(3, 2), c=(1, 1))
+    """
+    if not isinstance(text, str):
+        raise TypeError(f"text must be a name such as 'H(10,3)^5', got {brief(text)}")
+    if len(text) > LONGEST:
+        raise ParameterError(f"a name must have at most {LONGEST} characters, got {len(text)}")
+    return _Reader(text).graph()
+
+
+# The names of code sizes: A_q(n,d), A_q(n,d,w) and A_q(n,d;k).
+
+
+_NUMBER = r"([0-9]+(?:(?:\^|\*\*)(?:[0-9]+|\{[0-9]+\}))?)"
+_NAME = re.compile(
+    rf"a(?:_?{_NUMBER}|_\{{{_NUMBER}\}})?\({_NUMBER},{_NUMBER}(?:,{_NUMBER}|;{_NUMBER})?\)"
+)
+_FORMS = "A(10,3), A_3(11,5), A(10,6,4) for a constant weight, or A_2(8,6;4) for subspaces"
+
+
+def is_code_name(text: str) -> bool:
+    """Tell it from the name of a graph."""
+    return bool(re.match(r"a(?![a-z])", as_typed(text[:1000])))
+
+
+def _number(text: str) -> int:
+    base, *exponent = (int(gmpy2.mpz(digits, 10)) for digits in re.findall("[0-9]+", text))
+    return typed_power(base, exponent[0], brief(text)) if exponent else base
+
+
+def read_code_name(text: str) -> CodeSize:
+    if len(text) > LONGEST:
+        raise ParameterError(f"a name must have at most {LONGEST} characters, got {len(text)}")
+    typed, unread = as_typed(text), f"cannot read {brief(text)} as the size of a code"
+    if objection := grouped_digits(typed):
+        raise ParameterError(f"{unread}: {objection}")
+    match = _NAME.fullmatch("".join(typed.split()))
+    if not match or re.search(r"[0-9]\s+[0-9]", typed):
+        raise ParameterError(
+            f"{unread}: write a name such as {_FORMS}; "
+            "for a graph, call independence_bounds or the command `independence`"
+        )
+    q = match[1] or match[2]
+    if match[6] and not q:
+        raise ParameterError(
+            f"{unread}: a semicolon stands for subspaces, which need the order of the field, "
+            "as in A_2(8,6;4); a constant weight follows a comma"
+        )
+    weight, dimension = (_number(x) if x else None for x in (match[5], match[6]))
+    return CodeSize(_number(match[3]), _number(match[4]), _number(q or "2"), weight, dimension)

@@ -1,0 +1,239 @@
+"""An interval for the chromatic number, from every bound, rule and construction."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from ..bounds.result import Bound
+from ..core.arithmetic import Number, to_real
+from ..core.text import latex, short
+from ..derivations import Claim, Step
+from ..graphs.base import Graph, graph, own_name
+from ..intervals.scheduler import Scheduler
+from ..intervals.theorems import RULES, Rule, rules_for
+from .assumed import best_assuming, take_assumed
+from .coloring import best_colored
+from .explanation import Explanation, as_prose, assuming, explain
+from .verification import checked_certificate
+
+_LISTED_FIRST = (
+    "hoffman",
+    "wocjan_elphick",
+    "ando_lin",
+    "inertia",
+    "clique",
+    "delsarte",
+    "schrijver",
+)
+
+
+@dataclass(frozen=True, repr=False)
+class ChromaticBounds:
+    """An interval `lower` ≤ χ ≤ `upper`, and where its bounds come from.
+
+    Attributes
+    ----------
+    graph : Graph
+    bounds : tuple of Bound
+        Each lower bound that was computed.
+    upper_bounds : dict
+        Each upper bound, from its name to an ``int``.
+    skipped : dict
+        Each bound that was left out, from its name to the reason.
+    """
+
+    graph: Graph
+    bounds: tuple[Bound, ...]
+    upper_bounds: dict[str, int]
+    skipped: dict[str, str]
+    _ends: tuple[Step, Step] | None = field(default=None, init=False, compare=False)
+
+    @property
+    def lower(self) -> int:
+        """The best lower bound."""
+        return max(bound.ceiling for bound in self.bounds)
+
+    @property
+    def upper(self) -> int:
+        """The best upper bound."""
+        return min(self.upper_bounds.values())
+
+    @property
+    def settled(self) -> bool:
+        """Whether the bounds meet, so that χ is known."""
+        return self.lower == self.upper
+
+    @property
+    def assumed(self) -> tuple[str, ...]:
+        """The assumed bounds on which `lower` rests."""
+        return self._ends[0].assumed() if self._ends else ()
+
+    def _derivations(self) -> tuple[Step, Step]:
+        """A result of release 0.1.0 has none. Today's are at least as strong."""
+        return self._ends or chromatic_bounds(self.graph)._derivations()
+
+    def explain(self) -> Explanation:
+        """Show the shortest derivation found for each bound.
+
+        Examples
+        --------
+        >>> print(hx.chromatic_bounds(hx.Kneser(5, 2)).explain().splitlines()[0])
+        χ(K(5,2)) ≥ 3, because
+        """
+        lower, upper = self._derivations()
+        return explain(self.graph, lower.case, [lower, upper], self.skipped)
+
+    def to_json(self) -> str:
+        """Write a certificate of χ ≥ `lower`, for `verify_certificate`.
+
+        Examples
+        --------
+        >>> hx.verify_certificate(hx.chromatic_bounds(hx.Hamming(8, 2) ** 2).to_json())
+        Fraction(13, 1)
+        """
+        return checked_certificate(self.graph, self._derivations()[0])
+
+    def _lines(self, write: Callable[[int | Fraction], str]) -> list[tuple[str, str, str]]:
+        lines = []
+        for bound in self.bounds:
+            text = write(bound.ceiling)
+            if bound.value != bound.ceiling:
+                text += f"  ({write(bound.value)})"
+            lines.append((bound.name, "≥", text))
+        return lines + [(name, "≤", write(value)) for name, value in self.upper_bounds.items()]
+
+    def __repr__(self) -> str:
+        chi, low, high = f"χ({own_name(self.graph, short)})", short(self.lower), short(self.upper)
+        lines = self._lines(short) + [(name, "skipped:", why) for name, why in self.skipped.items()]
+        width = max(len(name) for name, _, _ in lines)
+        head = f"{chi} = {low}" if self.settled else f"{low} ≤ {chi} ≤ {high}"
+        head += assuming(self.assumed)
+        return "\n".join([head, *(f"  {a:<{width}}  {b} {c}" for a, b, c in lines)])
+
+    def _repr_markdown_(self) -> str:
+        chi = rf"\chi\left({own_name(self.graph, latex)}\right)"
+        low, high = latex(self.lower), latex(self.upper)
+        head = f"${chi} = {low}$" if self.settled else rf"${low} \le {chi} \le {high}$"
+        head += as_prose(assuming(self.assumed))
+        lines = [f"| {a} | {b} {c} |" for a, b, c in self._lines(lambda x: f"${latex(x)}$")]
+        lines += [f"| {name} | skipped: {why} |" for name, why in self.skipped.items()]
+        return "\n".join([head, "", "| Bound | Value |", "|---|---|", *lines])
+
+
+def with_derivations(bounds: ChromaticBounds, ends: tuple[Step, Step] | None) -> ChromaticBounds:
+    vars(bounds)["_ends"] = ends
+    return bounds
+
+
+def derivations_of(bounds: ChromaticBounds) -> tuple[Step, ...]:
+    return bounds._ends or ()
+
+
+def _listed(g: Graph, steps_by_rule: dict[Rule, list[Step]]) -> list[Bound]:
+    """Collect, under each heading, the best bound that the rules offer to list."""
+    best: dict[str, Number] = {}
+    for rule, steps in steps_by_rule.items():
+        for value in (step.exact for step in steps if step.exact is not None):
+            best[rule.heading] = max(value, best.get(rule.heading, value))
+    headings = sorted(best, key=lambda heading: (*_LISTED_FIRST, heading).index(heading))
+    return [Bound(heading, to_real(best[heading]), g) for heading in headings]
+
+
+def _upper_bounds(scheduler: Scheduler, best: Step) -> dict[str, int]:
+    """List the best coloring, a theorem that does better, and the greedy bound."""
+    uppers = {}
+    if (colored := best_colored(scheduler.steps(Claim.CHI_AT_MOST))) and colored.witness:
+        uppers[f"coloring ({colored.witness.name})"] = colored.value
+    if best.witness is None:
+        uppers[best.rule] = best.value
+    return uppers | {step.rule: step.value for step in scheduler.by(RULES["greedy"])}
+
+
+def clique_bound(g: Graph) -> Bound:
+    """Return χ ≥ ω ≥ the size of the largest clique that the library knows.
+
+    For Hamming, Johnson and Grassmann powers that is the clique number itself, by the theorems of
+    Ahlswede and Khachatrian, and of Frankl and Wilson. Other graphs get the largest of: such a
+    clique of a power that they contain, an equidistant set, a ball around a vertex or an edge, and
+    a code of the complement. A graph of at most 128 vertices is also searched by branch and bound,
+    and a larger one that was given by its vertices greedily.
+
+    Parameters
+    ----------
+    g : Graph
+
+    Returns
+    -------
+    Bound
+
+    See Also
+    --------
+    chromatic_bounds
+
+    References
+    ----------
+    .. [1] R. Ahlswede and L. H. Khachatrian, European J. Combin. 18 (1997), 125–136, and Adv. in
+       Appl. Math. 20 (1998), 429–449.
+    .. [2] P. Frankl and R. M. Wilson, J. Combin. Theory Ser. A 43 (1986), 228–236.
+
+    Examples
+    --------
+    >>> hx.clique_bound(hx.Hamming(6, 2) ** 3).ceiling
+    12
+    """
+    scheduler = Scheduler(graph(g), include=["clique"])
+    rules = rules_for(Claim.CHI_AT_LEAST, type(scheduler.root.scheme))
+    bounds = _listed(g, {rule: scheduler.by(rule) for rule in rules if rule.heading == "clique"})
+    if "clique" in scheduler.left_out.reasons:
+        raise scheduler.left_out.refusal("clique")
+    return bounds[0]
+
+
+def chromatic_bounds(
+    g: Graph, *, include: Iterable[str] = (), assume: Iterable[str] = ()
+) -> ChromaticBounds:
+    """Return the best lower and upper bounds on χ that the library can compute.
+
+    χ is the least number of colors with which no two adjacent vertices share one. The lower bound
+    is the best of the spectral bounds, a clique, Lovász's theorem, and order/α with α bounded as in
+    `independence_bounds`. The upper bound is the best `coloring`, or a theorem that does better
+    and gives no coloring.
+
+    Parameters
+    ----------
+    g : Graph
+    include : iterable of str, optional
+        A bound estimated at more than 3 seconds, or Schrijver's at more than a tenth, is listed
+        in ``skipped``, unless it is named here. The `limits` still apply.
+    assume : iterable of str, optional
+        As in `independence_bounds`.
+
+    Returns
+    -------
+    ChromaticBounds
+
+    See Also
+    --------
+    coloring, hoffman_bound, independence_bounds
+
+    Examples
+    --------
+    >>> result = hx.chromatic_bounds(hx.Hamming(24, 2) ** 7)
+    >>> result.lower, result.upper, result.settled
+    (4096, 4096, True)
+    >>> result = hx.chromatic_bounds(hx.parse("Q_11^2"), assume=["A(10,3) <= 72"])
+    >>> result.lower, result.assumed
+    (15, ('A(10,3) ≤ 72',))
+    """
+    assumed = take_assumed(assume)
+    scheduler = Scheduler(graph(g), include, for_chi=True)
+    lower, upper = scheduler.best(Claim.CHI_AT_LEAST), scheduler.best(Claim.CHI_AT_MOST)
+    bounds = _listed(g, scheduler.goals[Claim.CHI_AT_LEAST].found_by)
+    if all(bound.ceiling < lower.value for bound in bounds):
+        bounds.append(Bound(lower.rule, Fraction(lower.value), g))
+    uppers = _upper_bounds(scheduler, upper)
+    if assumed and (best := best_assuming(scheduler, Claim.CHI_AT_LEAST, assumed)) is not lower:
+        lower, name = best, assuming(best.assumed()).removeprefix(", ") or best.rule
+        bounds.append(Bound(name, Fraction(lower.value), g))
+    result = ChromaticBounds(g, tuple(bounds), uppers, scheduler.left_out.reasons)
+    return with_derivations(result, (lower, upper))

@@ -1,0 +1,247 @@
+"""The best code of a graph."""
+
+import re
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from .. import certificates
+from ..core.costs import Cost, capped
+from ..core.enumeration import Codewords, Vertex
+from ..core.errors import CertificateError, TooLargeError
+from ..core.guard import require
+from ..core.text import Writer, latex, short
+from ..derivations import Claim, worth_keeping
+from ..graphs.base import Graph, known_vertices, label_of
+from ..graphs.family import CodeSize, alpha_name
+from ..intervals.closure import code_of
+from ..intervals.scheduler import Scheduler
+from ..reading.names import read_code_name
+from ..reading.words import as_lines
+from ..schemes.constructions import LazyCode
+from ..schemes.vertices import VertexSet
+from ..witnesses.distances import Pairs, pairs_by_class
+from .explanation import skipped_in_latex, with_skipped
+
+MOST_CERTIFIED = 20_000  # words; the checker compares all their pairs within its default budget
+_WORD, _ENTRY, _WORD_BITS, _ENTRY_BITS = Cost(5000), Cost(500), 1000, 100  # to make and keep one
+
+
+def distribution(vertices: VertexSet, pairs: dict[int, Pairs], size: int) -> dict[int, Fraction]:
+    found = {0: Fraction(1)}
+    for i, (number, _) in pairs.items():
+        distance = vertices.distance(i)  # which several classes may share
+        found[distance] = found.get(distance, 0) + Fraction(2 * number, size)
+    return found
+
+
+def require_listable(g: Graph, size: int) -> None:
+    count, length = capped(size), capped(known_vertices(g, "code").length)
+    cost = ((_WORD + _ENTRY * length) * count).holding(count, _WORD_BITS + _ENTRY_BITS * length)
+    require(cost, f"listing the {short(size)} words of a code in {label_of(g)}")
+
+
+def require_certifiable(g: Graph, size: int) -> None:
+    if size > MOST_CERTIFIED:
+        raise CertificateError(
+            f"a certificate lists at most {MOST_CERTIFIED} words, and the code has {short(size)}; "
+            "write them as text, which check_code and the command check read"
+        )
+    require_listable(g, size)
+
+
+class FoundCode(NamedTuple):
+    """A code that the library has constructed or checked, on the vertices of the graph's scheme."""
+
+    graph: Graph
+    lazy: LazyCode
+    asked: CodeSize | None = None  # the caller's name for α
+    include: tuple[str, ...] | None = None  # with which the rules give it again, if they do
+    skipped: dict[str, str] | None = None
+    pairs: dict[int, Pairs] | None = None  # if they were compared
+
+
+def by_the_rules(g: Graph, include: Sequence[str] = (), asked: CodeSize | None = None) -> FoundCode:
+    known_vertices(g, "code")
+    scheduler = Scheduler(g, include)
+    steps = [scheduler.best(Claim.ALPHA_AT_LEAST), *scheduler.steps(Claim.ALPHA_AT_LEAST)]
+    for step in worth_keeping(step for step in steps if step.code):
+        skipped = scheduler.left_out.by_limits(scheduler.limits)
+        return FoundCode(g, code_of(step), asked, tuple(include), skipped)
+    raise TooLargeError(f"no code in {label_of(g)} can be built within the limits")
+
+
+class Code:
+    """A code: an independent set of a graph. Iterate over it, or test ``word in c``.
+
+    A word is a tuple of n symbols from ``range(q)`` (Hamming, Lee, constant weight), a sorted tuple
+    of k points from ``range(n)`` (Johnson, Kneser), the rows of a reduced echelon form (Grassmann)
+    or of a matrix (bilinear forms), a tuple of the factors' vertices (products), or a point or node
+    that was given. ``in`` takes each form that a `Coloring` takes, and a set also as n zeros and
+    ones. A large algebraic code is never listed.
+
+    Attributes
+    ----------
+    size : int
+        The number of words. ``len`` gives it too, below 2^63.
+    name : str
+        The construction.
+    graph : Graph
+    skipped : dict
+        What the `limits` left out and might give more words, from its name to the reason.
+    """
+
+    def __init__(self, g: Graph | FoundCode) -> None:
+        found = self._found = g if isinstance(g, FoundCode) else by_the_rules(g)
+        self.graph, self.name, self.size = found.graph, found.lazy.name, int(found.lazy.size)
+        self.skipped, self._vertices = (
+            dict(found.skipped or {}),
+            known_vertices(found.graph, "code"),
+        )
+
+    @cached_property
+    def _standard_words(self) -> Codewords:
+        return self._found.lazy.build()
+
+    def _words(self) -> Iterable[Vertex]:
+        # Complements undo themselves, so the map onto the standard vertices also leads back.
+        return map(self._vertices.standard()[1], self._counted_words())
+
+    def _counted_words(self) -> Iterator[Vertex]:
+        """Yield the words, and hold their construction to the size that it has stated."""
+        count = 0
+        for word in self._standard_words:
+            count += 1
+            yield word
+        if count != self.size:
+            raise ArithmeticError(
+                f"the construction {self.name!r} gave {count} words, not {self.size}"
+            )
+
+    def __iter__(self) -> Iterator[Any]:
+        require_listable(self.graph, 1)
+        return map(self._vertices.label, self._words())
+
+    def __contains__(self, word: object) -> bool:
+        vertex = self._vertices.take_word(word)
+        return self._vertices.standard()[1](vertex) in self._standard_words
+
+    def __len__(self) -> int:
+        if self.size > sys.maxsize:
+            raise TooLargeError(
+                f"the code has {short(self.size)} words, more than len() or a list can count; "
+                "use .size, or iterate"
+            )
+        return self.size
+
+    def __bool__(self) -> bool:
+        return self.size > 0
+
+    @cached_property
+    def _pairs(self) -> dict[int, Pairs]:
+        if self._found.pairs is not None:
+            return self._found.pairs
+        require_listable(self.graph, self.size)
+        return pairs_by_class(self._vertices.standard()[0], list(self._counted_words()))
+
+    @property
+    def distance_distribution(self) -> dict[int, Fraction]:
+        """From each distance i that occurs to A_i = |{(x, y) ∈ C² : d(x, y) = i}| / |C|.
+
+        The distance is Hamming's for words and for sets, dim(U + V) − dim(U ∩ V) for subspaces,
+        the rank of the difference for matrices, that of the graph for Lee graphs and products, and
+        the class of the scheme for given vertices. Between two components of a product it is
+        ``math.inf``. The words are listed for it.
+
+        Examples
+        --------
+        >>> hx.code(hx.Johnson(7, 3)).distance_distribution
+        {0: Fraction(1, 1), 4: Fraction(6, 1)}
+        """
+        return distribution(self._vertices, self._pairs, self.size)
+
+    @property
+    def minimum_distance(self) -> int | None:
+        """The least distance of two words, as in `distance_distribution`; None for one word."""
+        return self._vertices.distance(min(self._pairs)) if self._pairs else None
+
+    def to_text(self) -> str:
+        """Write a comment and then a word a line, as `check_code` reads them.
+
+        Examples
+        --------
+        >>> print(hx.check_code(hx.Johnson(4, 2), [{0, 1}, {2, 3}]).to_text(), end="")
+        # A(4,4,2) >= 2  (code: given)
+        1100
+        0011
+        """
+        require_listable(self.graph, self.size)
+        title = "# " + self._statement().replace("α", "alpha").replace("≥", ">=")
+        return "\n".join([title, *as_lines(self._vertices, self._words()), ""])
+
+    def to_json(self) -> str:
+        """Write a certificate of α ≥ `size`, which lists the words: at most 20,000 of them.
+
+        Examples
+        --------
+        >>> hx.verify_certificate(hx.code(hx.Johnson(7, 3)).to_json(), claim="alpha>=")
+        Fraction(7, 1)
+        """
+        require_certifiable(self.graph, self.size)
+        return certificates.of_code(self.graph, self.size, self._words())
+
+    def _alpha(self, write: Writer) -> str:
+        return alpha_name(self.graph, self._found.asked, write)
+
+    def _statement(self) -> str:
+        return f"{self._alpha(short)} ≥ {short(self.size)}  (code: {self.name})"
+
+    def __repr__(self) -> str:
+        return with_skipped(self._statement(), self.skipped)
+
+    def _repr_latex_(self) -> str:
+        name = re.sub(r"([_^]\w+)", r"}{}\1\\text{", self.name)
+        return (
+            rf"${self._alpha(latex)} \ge {latex(self.size)}"
+            rf"\quad \left(\text{{code: {name}}}\right){skipped_in_latex(self.skipped)}$"
+        )
+
+
+def found_code(c: Code) -> FoundCode:
+    """Return what a code was made from, with the words that it may have built since."""
+    return c._found._replace(lazy=c._found.lazy._replace(build=lambda: c._standard_words))
+
+
+def code(g: Graph | str) -> Code:
+    """Return the largest code that the library can construct.
+
+    It is an independent set of ``independence_bounds(g).lower`` vertices.
+
+    Parameters
+    ----------
+    g : Graph or str
+        A graph whose vertices are known: any but those given by an array or an eigenmatrix. Or a
+        name that `code_bounds` takes, such as "A(18,6,6)".
+
+    Returns
+    -------
+    Code
+
+    See Also
+    --------
+    code_bounds, check_code, search_code
+
+    Examples
+    --------
+    >>> c = hx.code(hx.Hamming(n=7, q=2) ** 2)
+    >>> c.size, c.minimum_distance, next(iter(c)) in c
+    (16, 3, True)
+    >>> hx.code("A(24,8,8)").size
+    759
+    """
+    if isinstance(g, str):
+        asked = read_code_name(g)
+        return Code(by_the_rules(asked.graph(), (), asked))
+    return Code(g)

@@ -1,0 +1,217 @@
+"""The library's way into the checker, which itself knows nothing of the library."""
+
+import os
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import TYPE_CHECKING, NamedTuple
+
+import gmpy2
+
+from .. import certificates
+from ..bounds.constraints import Constraint, GivenConstraint, take_constraints, what_is_counted
+from ..bounds.cost import reading_cost
+from ..core import guard
+from ..core.arguments import file_content
+from ..core.arithmetic import to_fraction
+from ..core.errors import CertificateError, ParameterError, TooLargeError
+from ..core.text import brief, exact, short, shortened
+from ..derivations import Step
+from ..graphs.base import Graph, description, graph, label_of, scheme_of
+from ..graphs.family import CodeSize, alpha_name
+from ..reading.descriptions import EdgeList, from_description
+from .assumed import AssumedBound, take_assumed
+from .explanation import assuming
+
+if TYPE_CHECKING:
+    from ..checker import Statement
+
+_CLAIMS = ("alpha<=", "alpha>=", "chi>=", "chi<=")
+
+
+class Verified(NamedTuple):
+    """What a certificate proves. A derivation has no `program`."""
+
+    graph: Graph | EdgeList
+    claim: str
+    value: Fraction
+    program: str | None
+    assumptions: list[Constraint]  # of a program
+    assumed_bounds: list[AssumedBound]  # of a derivation
+
+    @property
+    def subject(self) -> str:
+        return label_of(self.graph) if isinstance(self.graph, Graph) else str(self.graph)
+
+    @property
+    def inequality(self) -> str:
+        name = "α" if self.claim.startswith("alpha") else "χ"
+        sign = "≤" if self.claim.endswith("<=") else "≥"
+        line = f"{name}({self.subject}) {sign} {short(self.value)}"
+        size = CodeSize.of(self.graph) if isinstance(self.graph, Graph) else None
+        if size and self.claim == "alpha>=":
+            line += f", that is, {size.name(short)} ≥ {short(self.value)}"
+        return line + assuming(self.assumed_bounds)
+
+
+def _require_readable(size: int) -> None:
+    """Refuse a certificate of `size` bytes if parsing it could be past the limits."""
+    try:
+        guard.require(reading_cost(size), f"reading {size} bytes")
+    except TooLargeError as error:
+        raise CertificateError(f"the certificate is too large: {error}") from None
+
+
+def _checked(text: str | bytes, granted: Iterable[AssumedBound]) -> "Statement":
+    from .. import checker  # slow to import
+
+    limits = guard.current()
+    assume = [
+        {"graph": description(b.graph), "claim": b.claim, "value": exact(b.value)} for b in granted
+    ]
+    try:
+        return checker.check(
+            text, checker.Budget(limits.seconds, limits.memory, gmpy2.mpz, gmpy2.mpq), assume
+        )
+    except checker.TooLarge as error:
+        raise CertificateError(
+            f"{error}; raise the limits with `with hoffman_exact.limits(memory=..., seconds=...):` "
+            "or --max-memory and --max-seconds"
+        ) from None
+    except checker.Refused as error:
+        raise CertificateError(str(error)) from None
+
+
+def _assumed_bound(g: Graph, claim: str, value: int) -> AssumedBound:
+    name = alpha_name(g, None, exact) if claim == "alpha<=" else f"χ({label_of(g)})"
+    return AssumedBound(g, claim, int(value), name)
+
+
+def verified(text: str | bytes | os.PathLike[str], assume: Iterable[str] = ()) -> Verified:
+    """Check a certificate, and return its statement in the library's types."""
+    if isinstance(text, os.PathLike):
+        text = file_content(text, _require_readable)
+    if not isinstance(text, str | bytes):
+        raise TypeError(
+            f"text must be a certificate's content, as str or bytes, or its path, got {brief(text)}"
+        )
+    if isinstance(text, str) and re.fullmatch(r"[^\n{]{1,4000}\.json", text):
+        raise CertificateError(
+            f"text must be the certificate itself, got {brief(text)}; "
+            "pass a file as pathlib.Path(...)"
+        )
+    _require_readable(len(text))
+    statement = _checked(text, take_assumed(assume))
+    if statement.graph.get("family") == "given":
+        value = to_fraction(statement.value)
+        return Verified(EdgeList(statement.graph), statement.claim, value, None, [], [])
+    try:
+        g = from_description(statement.graph)  # it knows more reasons for an array to be infeasible
+        assumed = [
+            _assumed_bound(from_description(b.description), b.claim, b.value)
+            for b in statement.assumed_bounds
+        ]
+    except TooLargeError as error:
+        raise CertificateError(f"the certificate is too large: {error}") from None
+    except ValueError as error:
+        raise CertificateError(f"the certificate names no valid graph: {error}") from None
+    assumptions = [
+        Constraint({int(i): to_fraction(c) for i, c in sorted(terms.items())}, to_fraction(limit))
+        for terms, limit in statement.assumptions
+    ]
+    value = to_fraction(statement.value)
+    return Verified(g, statement.claim, value, statement.program, assumptions, assumed)
+
+
+def _essence(constraint: Constraint) -> tuple[object, ...]:
+    return constraint.limit, *((i, c) for i, c in constraint.coefficients.items() if c)
+
+
+def _require_granted(found: Verified, constraints: Iterable[GivenConstraint]) -> None:
+    if isinstance(found.graph, EdgeList):  # such a certificate assumes nothing
+        return
+    granted = set(map(_essence, take_constraints(constraints, scheme_of(found.graph).classes)))
+    if missing := [c.written() for c in found.assumptions if _essence(c) not in granted]:
+        raise CertificateError(
+            f"the certificate proves its value only assuming {shortened(' and '.join(missing))} "
+            f"({what_is_counted(found.graph)}); "
+            "to grant its assumptions, pass them as constraints=[...]"
+        )
+
+
+def verify_certificate(
+    text: str | bytes | os.PathLike[str],
+    g: Graph | None = None,
+    *,
+    constraints: Iterable[GivenConstraint] = (),
+    claim: str | None = None,
+    assume: Iterable[str] = (),
+) -> Fraction:
+    """Check a certificate, and return the bound on α or χ that it proves.
+
+    A certificate is a JSON text that states a bound and its proof, such as a dual solution [1]_.
+    The checker shares no code with what wrote it.
+
+    Parameters
+    ----------
+    text : str, bytes or pathlib.Path
+        What ``to_json`` wrote, or its file. Bytes may be UTF-8, UTF-16 or UTF-32.
+    g : Graph, optional
+        The graph that the certificate must be about. By default, whichever it names.
+    constraints : list of (dict, number), optional
+        The constraints that a program may have added, as `delsarte_lp` takes them. The value then
+        bounds only the independent sets that obey them.
+    claim : {"alpha<=", "alpha>=", "chi>=", "chi<="}, optional
+        What the certificate must bound. By default, whichever it says.
+    assume : iterable of str, optional
+        The bounds on which a derivation may rest, as `independence_bounds` takes them. A stronger
+        bound for the same graph will do. The value then holds if these bounds do.
+
+    Returns
+    -------
+    Fraction
+
+    Raises
+    ------
+    CertificateError
+        If it is malformed, too large, of a newer version, does not prove its value, is about
+        another graph or claim, has a constraint that is not in `constraints`, or assumes a
+        bound that is not in `assume`.
+
+    See Also
+    --------
+    delsarte_lp, schrijver_sdp, independence_bounds, chromatic_bounds, code : With certificates.
+
+    References
+    ----------
+    .. [1] "Certificates", docs/certificates.md, for the format and what is checked.
+
+    Examples
+    --------
+    >>> text = hx.delsarte_lp(hx.Hamming(8, 3) ** 3).to_json()
+    >>> hx.verify_certificate(text, claim="alpha<=")
+    Fraction(1539, 11)
+    """
+    if claim is not None and claim not in _CLAIMS:
+        raise ParameterError(f"claim must be one of {_CLAIMS}, got {brief(claim)}")
+    found = verified(text, assume)
+    if isinstance(found.graph, EdgeList):
+        if g is not None and not found.graph.is_of(graph(g)):
+            raise CertificateError(
+                f"the certificate is about {found.subject}, and {label_of(g)} does not have "
+                "the edges that it lists"
+            )
+    # Graphs with one description have the same parameters, however they were given.
+    elif g is not None and description(graph(g)) != description(found.graph):
+        raise CertificateError(f"the certificate is about {found.subject}, not {label_of(g)}")
+    if claim not in (None, found.claim):
+        raise CertificateError(f'the certificate claims "{found.claim}", not "{claim}"')
+    _require_granted(found, constraints)
+    return found.value
+
+
+def checked_certificate(g: Graph, last: Step) -> str:
+    """Write the certificate of a derivation, and check it as a referee would."""
+    text = certificates.of_derivation(g, last)
+    verify_certificate(text, assume=last.assumed())
+    return text

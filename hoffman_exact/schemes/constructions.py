@@ -1,0 +1,105 @@
+"""Codes and colorings that are counted but not yet built. Each size comes with its witness."""
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import islice
+from typing import Any, NamedTuple, TypeAlias
+
+import gmpy2
+
+from ..core import costs
+from ..core.arithmetic import GMP, Number
+from ..core.costs import Cost, capped
+from ..core.enumeration import Codewords, Vertex
+from ..core.guard import require
+from ..core.text import short
+
+# Codes
+
+
+_WORD_NANOSECONDS, _WORD_BITS, _ENTRY_BITS = 3000, 1000, 64  # to make and keep one listed word
+_ENTRY_NANOSECONDS = 50
+
+
+class LazyCode(NamedTuple):
+    name: str
+    size: Number
+    build: Callable[[], Codewords]
+    verify: Callable[[], object] | None = None  # of a stored code, before a bound may rest on it
+
+
+def require_listing(size: Number, length: int) -> None:
+    count = capped(int(size))
+    each = Cost(_WORD_NANOSECONDS + _ENTRY_NANOSECONDS * length)
+    cost = (each * count).holding(count, _WORD_BITS + _ENTRY_BITS * length)
+    require(cost, f"listing the {short(size)} words of a code")
+
+
+def listed(name: str, size: Number, length: int, words: Callable[[], Iterable[Vertex]]) -> LazyCode:
+    """Keep the first `size` of some words, each of which has `length` entries."""
+
+    def build() -> Codewords:
+        require_listing(size, length)
+        kept = dict.fromkeys(islice(words(), int(size)))
+        if len(kept) != size:
+            raise ArithmeticError(f"the construction {name!r} gave {len(kept)} words, not {size}")
+        return kept
+
+    return LazyCode(name, size, build)
+
+
+def require_countable(bits: int) -> None:
+    require(costs.gcd(bits), "counting the colors")
+
+
+# Colorings
+
+
+ColorFunction: TypeAlias = Callable[[Sequence[Any]], Number]
+
+
+class LazyColoring(NamedTuple):
+    name: str
+    colors: Number
+    build: Callable[[], ColorFunction]  # makes the map from a valid vertex to range(colors)
+    field: int = 0  # q, if it colors words by a syndrome over GF(q)
+
+
+def cheapest(colorings: Iterable[LazyColoring]) -> LazyColoring:
+    """Take the coloring with the fewest colors, and the earliest of those."""
+    return min(colorings, key=lambda coloring: coloring.colors)
+
+
+def paired(name: str, first: LazyColoring, second: LazyColoring) -> LazyColoring:
+    """Color by both: proper on the union of their graphs."""
+
+    def build() -> ColorFunction:
+        left, right = first.build(), second.build()
+        return lambda vertex: left(vertex) * second.colors + right(vertex)
+
+    field = first.field if first.field == second.field else 0
+    return LazyColoring(name, first.colors * second.colors, build, field)
+
+
+def count(base: int, digits: int) -> Number:
+    require_countable(costs.power_bits(base, digits))
+    return GMP.power(base, digits)
+
+
+def number(digits: Sequence[int], base: int) -> Number:
+    """Read digits, least significant first."""
+    if len(digits) <= 1:
+        return gmpy2.mpz(sum(digits))
+    half = len(digits) // 2
+    return number(digits[:half], base) + number(digits[half:], base) * GMP.power(base, half)
+
+
+def through(
+    name: str, inner: LazyColoring, colors: Number, color: Callable[[ColorFunction, Any], Number]
+) -> LazyColoring:
+    """Make a coloring whose colors are computed from those of `inner`."""
+
+    def build() -> ColorFunction:
+        color_of = inner.build()
+        return lambda vertex: color(color_of, vertex)
+
+    return LazyColoring(name, colors, build)

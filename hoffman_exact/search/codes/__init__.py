@@ -1,1 +1,0 @@
-"""The search for codes that are unions of orbits."""

@@ -1,0 +1,272 @@
+"""The orbits of a group on the vertices, and the ways in which it could act on the colors."""
+
+from collections.abc import Collection, Iterator
+
+import numpy as np
+
+from ..core.enumeration import Array
+from ..graphs.explicit import ExplicitGraph
+from . import coloring_loops
+from .groups import Group, SeededRandom, Test, generated, moves_to_a_neighbor, some_power
+from .orbits import SymmetricColoring, on_vertices, representatives
+from .symmetries import has_symmetries
+
+_MOST_KINDS = 8  # of coset spaces, that it may take to give every orbit a color
+
+
+def spoils(graph: ExplicitGraph, vertex: int) -> Test:
+    """Test for the automorphisms that cannot fix the color of this vertex."""
+    if not has_symmetries(graph):
+        return lambda _: False  # only the identity is ever asked about
+    own = graph.sets[vertex].tolist()
+    if graph.vertex_set.overlaps_tell_classes:
+        return moves_to_a_neighbor(own, graph.edge_overlaps)
+    neighbors = {*map(frozenset, graph.sets[graph.neighbors(vertex)].tolist())}
+    return lambda g: frozenset(bytes(own).translate(g)) in neighbors
+
+
+class Orbits:
+    """In each table, a row is an orbit and a column is an element of the group."""
+
+    def __init__(self, graph: ExplicitGraph, group: Group) -> None:
+        self.graph, self.group = graph, group
+        self.moves = on_vertices(graph, group.generators)
+        self.leaders = representatives(len(graph), self.moves)
+
+    def __len__(self) -> int:
+        return len(self.leaders)
+
+    def tabulate(self) -> None:
+        images = self.group.images(self.moves, self.leaders.astype(np.uint32))
+        self.images = np.ascontiguousarray(images.T)
+        self.fixes = self.images == self.leaders[:, None]
+        self.loops = self.graph.joined(self.leaders[:, None], self.images)
+        self.sizes = self.group.order // self.fixes.sum(axis=1)
+
+    def allowed(self, keeps: Array) -> Array:
+        """Tell which leaders may take which colors, given the elements that keep each color.
+
+        The stabilizer of the color must hold that of the vertex, and map it to no neighbor.
+        """
+        kinds, kind_of = np.unique(_as_keys(keeps), return_index=True, return_inverse=True)[1:]
+        fixes, loops = np.packbits(self.fixes, axis=1), np.packbits(self.loops, axis=1)
+        columns = [
+            ~((fixes & ~kept) | (loops & kept)).any(axis=1)
+            for kept in np.packbits(keeps[kinds], axis=1)
+        ]
+        return np.array(columns).T[:, kind_of]
+
+    def _stabilizer_of_a_color(self, a: int, room: int, random: SeededRandom) -> Group | None:
+        """Draw a stabilizer of index at most `room` for a color that the leader a may take."""
+        group = self.group
+        if not self.loops[a].any() and not random.one_in(3):
+            return group
+        fixing = (group.elements[g] for g in np.flatnonzero(self.fixes[a]))
+        subgroup = generated(fixing, group.order)
+        harmless = np.flatnonzero(~self.loops[a]).tolist()
+        is_bad, spare = spoils(self.graph, self.leaders[a]), random.choice([0, 0, 1, 3, 12])
+        for attempt in range(20):
+            if group.order <= room * subgroup.order and attempt >= spare:
+                break
+            g = group.elements[random.choice(harmless)]
+            g = some_power(g, random) if random.one_in(2) else g
+            subgroup = subgroup.extended(g, group.order, is_bad)
+        return subgroup if group.order <= room * subgroup.order else None
+
+    def palette(self, colors: int, generous: bool, random: SeededRandom) -> Array | None:
+        """Draw an action on the colors, as a union of coset spaces: one row for each generator.
+
+        It has at most so many colors, or if `generous`, about so many of each kind.
+        """
+        spaces: list[Array] = []
+        room, unserved = colors, np.ones(len(self), bool)
+
+        def add_a_space(a: int) -> Group | None:
+            subgroup = self._stabilizer_of_a_color(a, colors if generous else room, random)
+            if subgroup:
+                shape = len(self.group.generators), self.group.order // subgroup.order
+                spaces.append(np.array(self.group.on_cosets(subgroup), np.int64).reshape(shape))
+            return subgroup
+
+        # First a color for every orbit. Start from a typical one, or from one of the shortest.
+        while unserved.any():
+            waiting = np.flatnonzero(unserved)
+            sizes = self.sizes[waiting]
+            is_long = generous or random.one_in(3)
+            waiting = waiting[sizes == (sizes.max() if is_long else sizes.min())]
+            if len(spaces) == _MOST_KINDS or not add_a_space(random.choice(waiting)):
+                return None
+            cosets = np.arange(spaces[-1].shape[1])
+            unserved &= ~self.allowed((self.group.images(spaces[-1], cosets) == cosets).T).any(
+                axis=1
+            )
+            room -= len(cosets)
+
+        if generous:
+            copies = [colors // space.shape[1] // 2 + 1 for space in spaces]
+            copies[0] = 3 * colors // (2 * spaces[0].shape[1]) + 1
+            return _union([s for s, c in zip(spaces, copies, strict=True) for _ in range(c)])
+        failures = 0
+        while room and failures < 3:
+            fitting = [space for space in spaces if space.shape[1] <= room]
+            if fitting and not random.one_in(4):
+                spaces.append(max(fitting, key=lambda space: space.shape[1]))
+            elif not add_a_space(random.below(len(self))):
+                failures += 1
+                continue
+            width = spaces[-1].shape[1]
+            more = random.below(room // width)
+            spaces += [spaces[-1]] * more
+            room -= width * (1 + more)
+        return _union(spaces)
+
+
+def _as_keys(rows: Array) -> Array:
+    """View each row of booleans as one value, which NumPy sorts much faster."""
+    packed = np.ascontiguousarray(np.packbits(rows, axis=1))
+    return packed.view(f"V{packed.shape[1]}").ravel()
+
+
+def _union(spaces: list[Array]) -> Array:
+    offsets = np.cumsum([0, *(space.shape[1] for space in spaces[:-1])])
+    return np.hstack([space + offset for space, offset in zip(spaces, offsets, strict=True)])
+
+
+# A local search for a coloring with color(γ·v) = γ·color(v) for all γ in a group.
+
+
+_BLOCK = 2**17  # adjacencies that are held at once
+
+
+class ColoringTabuSearch:
+    """The variables are the colors of the leaders of the orbits.
+
+    `palette` has a row for each generator: how it permutes the colors.
+    """
+
+    def __init__(
+        self, orbits: Orbits, palette: Array, use_tabucol: bool, random: SeededRandom
+    ) -> None:
+        self.orbits, self.palette, self._loops = orbits, palette, coloring_loops.compiled()
+        self._run = self._loops.tabucol if use_tabucol else self._loops.evict
+        colors = np.arange(palette.shape[1], dtype=np.uint16)
+        action = orbits.group.images(palette, colors)
+        self.color_orbit = action.min(axis=0)  # each color's orbit, by its least member
+        self.allowed = orbits.allowed((action == colors).T)
+        self.live = np.ones(len(colors), bool)
+        self.color = np.full(len(orbits), -1, np.int32)
+        self._load = np.ascontiguousarray(
+            np.where(self.allowed, 0, coloring_loops.BARRED), np.int32
+        )
+        self._tabu = np.zeros(self._load.shape, np.int64)
+        weight = np.ones(len(orbits), np.int32)
+        self._state = (*self._links(action), self._load, self.color, weight)
+        self._status = np.array([random.below(2**48), 0, len(orbits) + 1, len(orbits.graph)])
+
+    def _links(self, action: Array) -> tuple[Array, Array, Array]:
+        """An edge from a to γ·b means that the color c at a rules out γ⁻¹·c at b."""
+        orbits, graph = self.orbits, self.orbits.graph
+        numbers: dict[bytes, int] = {}
+        number = np.array([numbers.setdefault(row.tobytes(), len(numbers)) for row in action], "u2")
+        distinct = action[np.unique(number, return_index=True)[1]]
+        recolor = np.empty(distinct.shape[::-1], np.uint16)
+        recolor[distinct, np.arange(len(distinct))[:, None]] = np.arange(len(recolor))
+        start = np.zeros(len(orbits) + 1, np.int64)
+        link = np.empty((len(orbits) ** 2 * len(distinct) + 1, 2), np.uint16)
+        step = _BLOCK // len(graph) + 1
+        for first in range(0, len(orbits), step):
+            rows = graph.adjacent(orbits.leaders[first : first + step])
+            self._loops.link_up(rows, first, orbits.images, number, start, link)
+        return start, link[: start[-1]], recolor
+
+    @property
+    def links(self) -> int:
+        return len(self._state[1])
+
+    @property
+    def colors(self) -> int:
+        return int(self.live.sum())
+
+    @property
+    def moves(self) -> int:
+        return int(self._status[coloring_loops.MOVES])
+
+    @property
+    def record(self) -> int:
+        """The fewest variables that were left over, since the colors last changed."""
+        return int(self._status[coloring_loops.RECORD])
+
+    @property
+    def record_vertices(self) -> int:
+        return int(self._status[coloring_loops.RECORD_VERTICES])
+
+    def assign(self, wanted: Array, live: Array) -> None:
+        """Go on from these colors, and use only the live ones."""
+        kept = np.where(live[wanted], wanted, -1)
+        self._loops.assign(*self._state, kept.astype(np.int32))
+        for c in np.flatnonzero(live != self.live):
+            self._load[self.allowed[:, c], c] += (
+                -coloring_loops.BARRED if live[c] else coloring_loops.BARRED
+            )
+        self.live = live
+        self._status[coloring_loops.RECORD] = len(self.color) + 1
+
+    def _compact(self) -> None:
+        """Remove the colors that are not live, so that no move has to pass over them."""
+        live, renumbered = self.live, np.cumsum(self.live) - 1
+        start, link, recolor, _, _, weight = self._state
+        self.palette = renumbered[self.palette[:, live]]
+        self.color_orbit = renumbered[self.color_orbit[live]]
+        self.color[:] = np.where(self.color < 0, -1, renumbered[self.color])
+        self.allowed, self._load, self._tabu = (
+            table.compress(live, axis=1) for table in (self.allowed, self._load, self._tabu)
+        )
+        recolor = renumbered[recolor[live]].astype(np.uint16)
+        self._state = (start, link, recolor, self._load, self.color, weight)
+        self.live = live[live]
+
+    def uncolor_conflicts(self) -> None:
+        load = self._load[np.arange(len(self.color)), self.color]
+        self.assign(np.where(load > 0, -1, self.color), self.live)
+
+    def first_fit(self, order: Array) -> None:
+        self._loops.first_fit(*self._state, order)
+
+    def run(self, steps: int) -> int:
+        """Take about so many steps, or fewer if all is colored. Return how many."""
+        return int(self._run(*self._state, self._tabu, self.orbits.sizes, self._status, steps))
+
+    def _vertices_by_orbit_of_colors(self) -> Array:
+        """Count the vertices that each orbit of colors has, at the place of its least color."""
+        counts = np.zeros(len(self.live), np.int64)
+        np.add.at(counts, self.color_orbit[self.color], self.orbits.sizes)
+        return counts
+
+    def drop_unused_colors(self) -> None:
+        self.assign(self.color, self._vertices_by_orbit_of_colors()[self.color_orbit] > 0)
+        if 10 * self.colors < 9 * len(self.live):
+            self._compact()
+
+    def smaller_palettes(self, needed: Collection[int]) -> Iterator[tuple[int, Array]]:
+        """Leave out one orbit of colors, the emptiest first, unless its length is `needed`.
+
+        Yield that length, and the colors that stay live.
+        """
+        counts, live = self._vertices_by_orbit_of_colors(), self.live
+        lengths, orbit_at = np.bincount(self.color_orbit), self.color_orbit[self.color]
+        used = np.flatnonzero(counts)
+        for c in used[np.argsort(counts[used] // lengths[used], kind="stable")].tolist():
+            if lengths[c] not in needed:
+                fewer = live & (self.color_orbit != c)
+                if (self.allowed[orbit_at == c] & fewer).any(axis=1).all():
+                    yield int(lengths[c]), fewer
+
+    def witness(self) -> SymmetricColoring:
+        """Number the live colors from 0."""
+        renumbered = np.cumsum(self.live) - 1
+        points = len(self.orbits.graph.points)
+        return SymmetricColoring(
+            [list(g[:points]) for g in self.orbits.group.generators],
+            renumbered[self.palette[:, self.live]].tolist(),
+            np.where(self.color < 0, -1, renumbered[self.color]).tolist(),
+        )

@@ -1,1 +1,0 @@
-"""What every stage works on: rational functions, regions, terms and claims."""

@@ -1,1 +1,0 @@
-"""Stage 4: the values of the statement as it was given, at integer points."""

@@ -1,1 +1,0 @@
-"""Stage 2: linear relations between functions whose arguments differ by integers."""

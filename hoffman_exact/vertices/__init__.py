@@ -1,1 +1,0 @@
-"""Explicit vertices, for the schemes that have them."""

@@ -1,0 +1,1 @@
+"""Codes and colorings of any graph whose vertices are known, and their checks."""

@@ -1,0 +1,227 @@
+"""Colorings that need the whole graph: greedy, DSATUR, Brooks's, and a matching of the complement.
+
+Each returns the color of every vertex.
+"""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+from ..core.arithmetic import GMP
+from ..core.costs import Cost
+from ..core.guard import require
+from ..core.runs import Runs, count, members
+from ..graphs.explicit import ExplicitGraph, explicit_graph
+from ..schemes import estimates
+from ..schemes.base import Scheme
+from ..schemes.constructions import ColorFunction, LazyColoring
+
+_STEP_NS, _VERTEX_NS, _NEIGHBOR_NS = 20_000, 5, 20  # in each step of DSATUR
+
+
+def dsatur_cost(order: int, degree: int) -> Cost:
+    step = _STEP_NS + _VERTEX_NS * order + _NEIGHBOR_NS * degree
+    return Cost(order * step, order * (degree + 1))
+
+
+MOST_VERTICES = 4096  # beyond them, a theorem gives its number and no function
+
+
+def listed(
+    color: Callable[[ExplicitGraph], Sequence[int]], scheme: Scheme, edges: Runs, colors: int
+) -> ColorFunction:
+    graph = explicit_graph(scheme, edges)
+    table = color(graph)
+    if max(table) >= colors or not graph.is_proper(table):
+        raise ArithmeticError(f"{color.__name__} gave no proper coloring with {colors} colors")
+    return lambda vertex: table[graph.index[tuple(vertex)]]
+
+
+def _in_turn(graph: ExplicitGraph, order: Iterable[int]) -> list[int]:
+    """Give each vertex the least color that no neighbor has."""
+    import numpy as np
+
+    colors = np.full(len(graph), len(graph))
+    for vertex in order:
+        taken = np.zeros(len(graph) + 1, bool)
+        taken[colors[graph.neighbors(vertex)]] = True
+        colors[vertex] = taken.argmin()
+    return [*map(int, colors)]
+
+
+def greedy(graph: ExplicitGraph) -> list[int]:
+    return _in_turn(graph, range(len(graph)))
+
+
+def by_saturation(graph: ExplicitGraph) -> list[int]:
+    """DSATUR (Brélaz, 1979): next comes a vertex whose neighbors have the most different colors."""
+    import numpy as np
+
+    colors = [0] * len(graph)
+    seen: list[Any] = []  # for each color, the vertices that have a neighbor of it
+    saturation = np.zeros(len(graph), np.int64)
+    for _ in range(len(graph)):
+        vertex = int(saturation.argmax())
+        color = next((c for c, near in enumerate(seen) if not near[vertex]), len(seen))
+        if color == len(seen):
+            seen.append(np.zeros(len(graph), bool))
+        row = graph.adjacent([vertex])[0]
+        saturation += row & ~seen[color]
+        seen[color] |= row
+        colors[vertex], saturation[vertex] = color, -2 * len(graph)
+    return colors
+
+
+def bipartite(graph: ExplicitGraph) -> list[int]:
+    """DSATUR finishes one component before the next, so it gives a bipartite graph two colors."""
+    return by_saturation(graph)
+
+
+def counted(scheme: Scheme, edges: Runs) -> LazyColoring:
+    """Color at once, since no formula gives the number of colors."""
+    order = int(scheme.order(GMP))
+    degree = int(scheme.size(edges, GMP))
+    require(dsatur_cost(order, degree), "coloring the given vertices")
+    table = by_saturation(explicit_graph(scheme, edges))
+    colors = max(table) + 1
+    color = listed(lambda _: table, scheme, edges, colors)
+    return LazyColoring("DSATUR", colors, lambda: color)
+
+
+def _breadth_first(graph: ExplicitGraph, start: int, without: Sequence[int] = ()) -> list[int]:
+    import numpy as np
+
+    seen = np.zeros(len(graph), bool)
+    seen[[start, *without]] = True
+    order = [start]
+    for vertex in order:
+        near = graph.neighbors(vertex)
+        order += near[~seen[near]].tolist()
+        seen[near] = True
+    return order
+
+
+def brooks(graph: ExplicitGraph) -> list[int]:
+    """Brooks's theorem (1941) by Lovász's proof (1975), which needs 3-connected components.
+
+    Each component of a vertex-transitive graph of degree above 2 is 3-connected.
+
+    In each component, two neighbors of a root that are not adjacent come first and share a color.
+    Every other vertex but the root still has a neighbor without a color when its turn comes.
+    """
+    order: list[int] = []
+    left = set(range(len(graph)))
+    while left:
+        root = min(left)
+        near = graph.neighbors(root)
+        for first in range(len(near)):
+            apart = ~graph.adjacent(near[first : first + 1], near)[0]
+            apart[first] = False
+            if apart.any():
+                break
+        pair = [int(near[first]), int(near[apart.argmax()])]
+        component = pair + _breadth_first(graph, root, without=pair)[::-1]
+        order += component
+        left -= set(component)
+    return _in_turn(graph, order)
+
+
+class _Matching:
+    """Edmonds's blossom algorithm (1965), on the pairs that are not adjacent."""
+
+    def __init__(self, graph: ExplicitGraph) -> None:
+        self.graph, self.mate = graph, [-1] * len(graph)
+
+    def others(self, vertex: int) -> list[int]:
+        apart = ~self.graph.adjacent([vertex])[0]
+        apart[vertex] = False
+        return list(apart.nonzero()[0].tolist())
+
+    def augment(self, root: int) -> None:
+        """Grow an alternating tree from an unmatched root, until it reaches another such vertex."""
+        mate, size = self.mate, len(self.mate)
+        self.parent, self.base = [-1] * size, list(range(size))
+        self.outer, self.queue = {root}, deque([root])
+        while self.queue:
+            v = self.queue.popleft()
+            near = self.others(v)
+            for w in sorted(near, key=lambda w: mate[w] >= 0):
+                if self.base[v] == self.base[w] or mate[v] == w:
+                    continue
+                if w in self.outer:
+                    self._shrink(v, w)
+                elif self.parent[w] < 0:
+                    self.parent[w] = v
+                    if mate[w] < 0:
+                        self._flip(w)
+                        return
+                    self.outer.add(mate[w])
+                    self.queue.append(mate[w])
+
+    def _bases_above(self, v: int) -> list[int]:
+        path = [self.base[v]]
+        while self.mate[path[-1]] >= 0:
+            path.append(self.base[self.parent[self.mate[path[-1]]]])
+        return path
+
+    def _shrink(self, v: int, w: int) -> None:
+        """Contract the odd cycle that the pair v, w closes."""
+        above = set(self._bases_above(v))
+        stem = next(base for base in self._bases_above(w) if base in above)
+        blossom = set()
+        for vertex, child in ((v, w), (w, v)):
+            while self.base[vertex] != stem:
+                blossom |= {self.base[vertex], self.base[self.mate[vertex]]}
+                self.parent[vertex], child = child, self.mate[vertex]
+                vertex = self.parent[child]
+        for vertex, base in enumerate(self.base):
+            if base in blossom:
+                self.base[vertex] = stem
+                if vertex not in self.outer:
+                    self.outer.add(vertex)
+                    self.queue.append(vertex)
+
+    def _flip(self, w: int) -> None:
+        while w >= 0:
+            v = self.parent[w]
+            following = self.mate[v]
+            self.mate[w], self.mate[v] = v, w
+            w = following
+
+
+def matching(graph: ExplicitGraph) -> list[int]:
+    """Give a color to each pair of a largest matching of the complement."""
+    found = _Matching(graph)
+    for root in range(len(graph) - 1):
+        if found.mate[root] < 0 and found.mate.count(-1) > 1:
+            found.augment(root)
+    leaders = [min(vertex, mate) if mate >= 0 else vertex for vertex, mate in enumerate(found.mate)]
+    colors = {leader: color for color, leader in enumerate(sorted(set(leaders)))}
+    return [colors[leader] for leader in leaders]
+
+
+# Two colors from the signs of an eigenvector; see docs/proofs/colorings.md.
+
+
+def by_sign(scheme: Scheme, edges: Runs) -> LazyColoring | None:
+    """Color the vertices in class i with a fixed one by the sign of P_i(j), if none of these is 0.
+
+    The eigenspace j is one on which the graph has the eigenvalue −degree. In a connected bipartite
+    graph there is one such j, and no P_i(j) is 0.
+    """
+    if (vertices := scheme.vertices) is None:
+        return None
+    column = estimates.column_cost(scheme, scheme.order_bits())
+    require(column * count(edges), "the two sides of a bipartite graph")
+    degree = scheme.size(edges, GMP)
+    rows = zip(*(scheme.column(i, GMP) for i in members(edges)), strict=True)
+    for j, entries in enumerate(rows):
+        if sum(entries) == -degree:
+            require(column * (scheme.classes + 1), "the two sides of a bipartite graph")
+            row = [scheme.closed_form(i, j, GMP) for i in range(scheme.classes + 1)]
+            if all(entry != 0 for entry in row):
+                break
+    else:
+        return None
+    sides, origin = [int(entry < 0) for entry in row], next(iter(vertices))
+    return LazyColoring("bipartite", 2, lambda: lambda x: sides[vertices.class_of(origin, (*x,))])
