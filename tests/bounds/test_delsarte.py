@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hoffman_exact as hx
-from hoffman_exact.bounds import optimum
+from hoffman_exact.bounds import cost
 from hoffman_exact.bounds.programs import Side
-from hoffman_exact.families.hamming import upper_bounds as even_weights
+from hoffman_exact.families.hamming import even_words as even_weights
 from hoffman_exact.lp import simplex, solver
 from tests.support import FAMILY, SAGE, graph_of, graphs, reference
 
@@ -46,7 +46,7 @@ def test_solutions_are_optimal(g):
 
 
 def on_side(monkeypatch, complementary):
-    monkeypatch.setattr(optimum, "smaller_side", lambda _, __, theta: Side(complementary, theta))
+    monkeypatch.setattr(cost, "smaller_side", lambda _, __, theta: Side(complementary, theta))
 
 
 @given(graphs(), st.booleans())

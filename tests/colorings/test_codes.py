@@ -16,6 +16,7 @@ from hoffman_exact.linear import stored
 from hoffman_exact.linear.best import algebraic_codes, best_code, known_code
 from hoffman_exact.linear.code import basis_of_rows, distribution
 from hoffman_exact.linear.fields import field
+from hoffman_exact.linear.geometric import reed_solomon
 from hoffman_exact.linear.greedy import THOROUGH, lexicode, may_exist
 from tests.support import ROOT, constructions
 
@@ -48,7 +49,12 @@ def test_every_construction(q):
     for n in (3, 6, 10, 12, 17):
         for p in (p for p in range(2, min(n, 9)) if affordable(n, q, p)):
             greedy = lexicode(n, q, ((1, p),), n)
-            codes = [*greedy, *algebraic_codes(n, q, p), best_code(n, q, p, 2**16)]
+            codes = [
+                *greedy,
+                *reed_solomon(n, q, p),
+                *algebraic_codes(n, q, p),
+                best_code(n, q, p, 2**16),
+            ]
             for code in {code.name: code for code in reversed(codes)}.values():
                 assert_distance(code, n, q, p)
                 assert may_exist(n, q, p, code.rows)
