@@ -36,6 +36,7 @@ from .results.chromatic import ChromaticBounds, chromatic_bounds, clique_bound
 from .results.code import Code, code
 from .results.coloring import Coloring, coloring
 from .results.independence import IndependenceBounds, code_bounds, independence_bounds
+from .results.linear_code import LinearCode, linear_code
 from .results.verification import verify_certificate
 from .spectra.whole import Eigenmatrix, Spectrum, eigenmatrix, eigenvalues, spectrum
 from .version import __version__
@@ -44,6 +45,7 @@ if TYPE_CHECKING:
     from .plots import plot_bounds, plot_spectrum
     from .reading.files import read_graph, read_graphs
     from .results.given_code import check_code
+    from .results.given_coloring import check_coloring
     from .results.local_search import search_code, search_coloring
     from .tables.rows import iter_table
     from .tables.sweep import read_table
@@ -67,6 +69,7 @@ __all__ = [
     "Johnson",
     "Kneser",
     "Lee",
+    "LinearCode",
     "LinearProgramResult",
     "OrbitalGraph",
     "ParameterError",
@@ -80,6 +83,7 @@ __all__ = [
     "ando_lin_bound",
     "cartesian_product",
     "check_code",
+    "check_coloring",
     "chromatic_bounds",
     "clique_bound",
     "code",
@@ -98,6 +102,7 @@ __all__ = [
     "kravchuk",
     "krawtchouk",
     "limits",
+    "linear_code",
     "lovasz_theta",
     "parse",
     "plot_bounds",
@@ -122,6 +127,7 @@ _LATER = {
     "plots": "plot_bounds plot_spectrum",
     "reading.files": "read_graph read_graphs",
     "results.given_code": "check_code",
+    "results.given_coloring": "check_coloring",
     "results.local_search": "search_code search_coloring",
     "tables.rows": "iter_table",
     "tables.sweep": "read_table",

@@ -43,6 +43,7 @@ from .results.code import Code, FoundCode, by_the_rules, found_code
 from .results.coloring import Coloring, FoundColoring, found_coloring, from_table, require_listable
 from .results.explanation import Explanation, written_reason
 from .results.independence import IndependenceBounds, Origin, interval_from, origin_of
+from .results.linear_code import LinearCode, generated, proved_distance
 from .schemes.base import Scheme
 from .schemes.constructions import LazyColoring, listed
 from .schemes.metric import SCHEMES, MetricScheme
@@ -124,6 +125,22 @@ def listed_code(g: Graph, name: str, words: list[Any], asked: tuple[Any, ...] | 
     """The words are standard vertices. A second check could be refused by the reader's limits."""
     lazy = listed(name, len(words), known_vertices(g, "code").length, lambda: words)
     return Code(FoundCode(g, lazy, CodeSize(*asked) if asked else None))
+
+
+def generated_code(name: str, rows: list[list[int]], n: int, q: int, least: int) -> LinearCode:
+    return LinearCode(generated(name, rows, n, q, least))
+
+
+def linear_code_in(g: Graph, c: LinearCode, asked: tuple[Any, ...] | None) -> Code:
+    from .results.given_code import linear_as_code
+
+    return linear_as_code(g, c, CodeSize(*asked) if asked else None)
+
+
+def cosets_in(g: Graph, c: LinearCode) -> Coloring:
+    from .results.given_coloring import check_coloring
+
+    return check_coloring(g, c)
 
 
 def explanation(text: str, markdown: str) -> Explanation:
@@ -226,6 +243,8 @@ def _bound(b: Bound) -> tuple[Any, ...]:
 def _coloring(c: Coloring) -> tuple[Any, ...]:
     """Store the colors if possible, since other limits or a later release may give other ones."""
     found, vertices = found_coloring(c), known_vertices(c.graph, "coloring").standard()[0]
+    if found.linear:
+        return cosets_in, (c.graph, found.linear)
     if found.table:
         return searched_coloring, (c.graph, c.name, found.table)
     with suppress(TooLargeError):
@@ -241,6 +260,8 @@ def _code(c: Code) -> tuple[Any, ...]:
     """Store the words if possible, since a later release may construct other ones."""
     g, lazy, name, include, *_ = found_code(c)
     asked = name and (*name,)
+    if linear := found_code(c).linear:
+        return linear_code_in, (g, linear, asked)
     if include is None:
         return listed_code, (g, c.name, list(lazy.build()), asked)
     if c.size * known_vertices(g, "code").length <= _MOST_STORED_ENTRIES:
@@ -271,6 +292,10 @@ _REDUCERS: dict[type, Callable[[Any], tuple[Any, ...]]] = {
     Bound: _bound,
     LinearProgramResult: lambda r: (linear_program, (_values(r), (m := matrix_of(r)) and (*m,))),
     SemidefiniteResult: lambda r: _call(r, *_values(r), evidence_of(r)),
+    LinearCode: lambda c: (
+        generated_code,
+        (c.name, c.generator_matrix, c.length, c.q, proved_distance(c)),
+    ),
     Code: _code,
     Coloring: _coloring,
     Explanation: lambda text: (explanation, (str(text), text.markdown)),

@@ -4,24 +4,20 @@ It imports only the standard library, and shares no code with what writes the ce
 To read it, follow the imports upward:
 
     budget       refusals, and the limit on work; it decides no result
-    arithmetic   exact operations that pay for themselves
+    arithmetic   exact operations that pay for themselves, and sets of classes
     reading      JSON and numbers
-    schemes      intersection numbers and eigenvalues
-    runs         sets of classes
-    bilinear, constant_weight, products, lee
-                 the schemes of these families
-    identities   what the intersection numbers of every scheme obey
+    schemes      intersection numbers and eigenvalues, and the identities that they obey
+    vertices     finite fields, and how a vertex is written
+    hamming, subspaces, bilinear, constant_weight, products, lee
+                 the schemes and the vertices of these families
     graphs       a scheme with the classes that are edges; distances
     programs     weak duality for Delsarte's program, and the further constraints
-    matrices     the same bound without eigenvalues
     triples      Schrijver's semidefinite bound
-    rules        one theorem a function
-    vertices     explicit vertices, and the class of two
-    colorings    the check of a coloring
-    codes        the check of a code, pair by pair
+    rules        the theorems for alpha <= and chi >=, one a function
+    listings     claims that rest on a list of words, of colors or of edges
+    linear       the weights of a linear code
+    witnesses    the theorems for alpha >= and chi <=
     assumed      the bounds that a derivation takes on trust, and their names
-    exhaustive   the searches for a coloring and for an independent set
-    listings     claims about a graph whose edges or vertices are all listed
     statements   what each kind of certificate proves
 """
 

@@ -127,7 +127,7 @@ def _scheme(family: str, fields: dict[str, Any]) -> Scheme:
     raise Refused(f"the checker does not know the scheme of the family {family!r}")
 
 
-def _pairs(value: Any, what: str, most: int | None = None) -> Runs:
+def read_runs(value: Any, what: str, most: int | None = None) -> Runs:
     pairs = [[whole(x, what, 1, most) for x in listed(pair, what)] for pair in listed(value, what)]
     in_order = all(len(pair) == 2 and pair[0] <= pair[1] for pair in pairs)
     demand(in_order, f"{what} must be pairs of a first and a last")
@@ -138,7 +138,7 @@ def graph_of_step(fields: Any) -> Graph:
     family = one_of(fields, "family", OF_STEPS)
     record(fields, "a graph", "family", *OF_STEPS[family][1:], "edges")
     scheme = _scheme(family, fields)
-    return Graph(scheme, _pairs(fields["edges"], "the edges", scheme.d))
+    return Graph(scheme, read_runs(fields["edges"], "the edges", scheme.d))
 
 
 def _kneser_ball(n: int, k: int, radius: int) -> Runs:
@@ -200,7 +200,7 @@ def _member(fields: Any) -> tuple[Scheme, Ball, str]:
     scheme = _scheme(family, fields)
     require_identities(scheme)
     if family == "scheme":
-        g = Graph(scheme, _pairs(fields["edges"], "the edges", scheme.d))
+        g = Graph(scheme, read_runs(fields["edges"], "the edges", scheme.d))
         sizes = f"{shown(scheme.order())} vertices, {scheme.d} classes"
         return scheme, _ball_of(g), f"{letter}({sizes}: {_written(fields['edges'])})"
     inside = ";".join(map(",".join, parameters)) if "b" in keys else ",".join(parameters)
@@ -230,7 +230,7 @@ def _metric(fields: Any) -> tuple[Scheme, Ball, str]:
         demand(len(levels) < 500, "graphs may nest at most 500 deep")
         if "base" in fields:
             fields, pairs, exponent = record(fields, "a graph", "base", "distances", "p")
-            levels.insert(0, (_pairs(pairs, "the distances"), whole(exponent, "p")))
+            levels.insert(0, (read_runs(pairs, "the distances"), whole(exponent, "p")))
             suffix = f"[{_written(pairs)}]{_exponent(exponent)}{suffix}"
         else:
             fields, exponent = record(fields, "a graph", "complement", "p")

@@ -6,10 +6,12 @@ from itertools import combinations
 from typing import Any, NamedTuple
 
 from .arithmetic import power
-from .budget import Refused, demand, spend
+from .budget import Refused, demand, foresee, spend
 from .graphs import Graph, root_of, vertices_of
 from .reading import listed, one_of, record, shown, whole
-from .vertices import Field
+from .vertices import Field, Vertices
+
+Pair = tuple[int, int] | None
 
 # A code, given by its words. No two may be equal or adjacent, and every pair is tested.
 
@@ -51,10 +53,9 @@ def _classes_by_sets(root: dict[str, Any], field: Any, words: list[Any]) -> Iter
         yield {*map(class_of, {*map(int.bit_count, map(own.__and__, bits[:i]))})}
 
 
-def require_independent(g: Graph, description: Any, texts: list[Any], field: Any) -> None:
-    root = root_of(description)
-    read, class_of, work, *_ = vertices_of(root, g.scheme, field)
-    words = [*map(read, texts)]
+def _adjacent_pair(g: Graph, root: Any, field: Any, vertices: Vertices, words: list[Any]) -> Pair:
+    """Find the first two words that are equal or adjacent."""
+    class_of, work = vertices.class_of, vertices.work
     is_forbidden = cache(lambda i: i == 0 or g.joins(i))
     k, q = (int(whole(root.get(key, "1"), key)) for key in "kq")
     ranks_are_quicker = root["family"] == "grassmann" and power(q, k) > 2 * k * k * len(words)
@@ -68,23 +69,27 @@ def require_independent(g: Graph, description: Any, texts: list[Any], field: Any
     for i, found in enumerate(classes):
         if any(map(is_forbidden, found)):
             spend(i * work, 0, 0)
-            j = next(j for j in range(i) if is_forbidden(class_of(words[j], words[i])))
-            demand(words[j] != words[i], f"the words {j + 1} and {i + 1} are the same")
-            raise Refused(f"the words {j + 1} and {i + 1} are adjacent")
+            return next(j for j in range(i) if is_forbidden(class_of(words[j], words[i]))), i
+    return None
 
 
-# A coloring, given by its classes. Every vertex must occur once, and no edge inside a class.
+def require_independent(g: Graph, description: Any, texts: list[Any], field: Any) -> None:
+    vertices = vertices_of(description, g.scheme, field)
+    words = [*map(vertices.read, texts)]
+    if pair := _adjacent_pair(g, root_of(description), field, vertices, words):
+        fault = "the same" if words[pair[0]] == words[pair[1]] else "adjacent"
+        raise Refused(f"the words {pair[0] + 1} and {pair[1] + 1} are {fault}")
 
 
 def require_proper(g: Graph, description: Any, classes: list[Any], field: Any) -> None:
-    read, class_of, work, *_ = vertices_of(description, g.scheme, field)
-    parts = [[read(text) for text in listed(part, "a color class")] for part in classes]
+    """Every vertex must occur once, and no edge inside a class."""
+    vertices = vertices_of(description, g.scheme, field)
+    parts = [[*map(vertices.read, listed(part, "a color class"))] for part in classes]
     listed_count, distinct = sum(map(len, parts)), len({v for part in parts for v in part})
     demand(listed_count == distinct == g.scheme.order(), "each vertex must occur exactly once")
-    spend(sum(len(part) ** 2 for part in parts) * (work + 12) // 4, 0, 0)
-    joins = cache(g.joins)
+    foresee(sum(len(part) ** 2 for part in parts) // 3, 0, 0)
     for color, part in enumerate(parts, 1):
-        has_edge = any(joins(class_of(u, v)) for u, v in combinations(part, 2))
+        has_edge = len(part) > 1 and _adjacent_pair(g, root_of(description), field, vertices, part)
         demand(not has_edge, f"color class {color} holds an edge")
 
 

@@ -58,7 +58,7 @@ class Step(NamedTuple):
     fields: dict[str, Any]
 
 
-def _same_graph(step: Step) -> int:
+def same_graph(step: Step) -> int:
     """Return the value of the step used."""
     demand(step.uses[0].graph == step.graph, "the step that it uses is about another graph")
     return step.uses[0].value
@@ -150,7 +150,7 @@ def complete(step: Step) -> int:
 
 
 def clique_coclique(step: Step) -> int:
-    omega = _same_graph(step)
+    omega = same_graph(step)
     return floor(step.graph.scheme.order(), omega)
 
 
@@ -208,14 +208,14 @@ def johnson(step: Step) -> int:
     return step.value
 
 
-def _sets(g: Graph) -> tuple[int, int]:
+def sets_of(g: Graph) -> tuple[int, int]:
     if not (isinstance(g.scheme, SubspaceScheme) and g.scheme.q == 1):
         raise Refused("it needs a Johnson scheme")
     return g.scheme.n, g.scheme.k
 
 
 def leftover(step: Step) -> int:
-    (n, k), p = _sets(step.graph), step.graph.exponent
+    (n, k), p = sets_of(step.graph), step.graph.exponent
     t = k - p
     demand(t >= 1, "t = k - p must be at least 1")
     demand(times(floor(n - t + 1, p + 1), p + 1) == n - t + 1, "p + 1 must divide n - t + 1")
@@ -339,11 +339,11 @@ def schrijver(step: Step) -> int:
 
 
 def clique(step: Step) -> int:
-    return _same_graph(step)
+    return same_graph(step)
 
 
 def partition(step: Step) -> int:
-    alpha = _same_graph(step)
+    alpha = same_graph(step)
     return ceiling(step.graph.scheme.order(), alpha)
 
 
@@ -353,7 +353,7 @@ def subgraph(step: Step) -> int:
 
 
 def lovasz(step: Step) -> int:
-    n, k = _sets(step.graph)
+    n, k = sets_of(step.graph)
     s = whole(step.fields["shared"], "the number shared", 0, k - 1)
     demand(step.graph.joins(k - s), "k - s must be an edge")
     return n - 2 * k + s + 2

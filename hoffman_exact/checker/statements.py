@@ -27,6 +27,7 @@ from .rules import ALPHA, CHI, RULES, Rule, Step
 from .schemes import Array, IntersectionTable, Scheme, require_identities
 from .subspaces import SubspaceScheme
 from .triples import schrijver
+from .witnesses import CODE, COLORS, SINCE_VERSION_4
 
 FORMAT = "hoffman-exact certificate"
 ASSUMED = "assumed"  # in place of a rule
@@ -163,7 +164,7 @@ def _rule(name: str, fields: dict[str, Any], assumed: list[AssumedBound]) -> Rul
 
     if name == ASSUMED:
         return Rule(one_of(fields, "claim", (ALPHA, CHI)), as_assumed)
-    return RULES[name]
+    return RULES.get(name) or SINCE_VERSION_4[name]
 
 
 def _read_step(name: str, rule: Rule, fields: dict[str, Any], earlier: list[Step]) -> Step:
@@ -177,18 +178,20 @@ def _read_step(name: str, rule: Rule, fields: dict[str, Any], earlier: list[Step
     return Step(name, graph_of_step(fields["graph"]), rule.claim, value, uses, fields)
 
 
-def _derivation(fields: dict[str, Any], granted: list[AssumedBound]) -> Statement:
+def _derivation(fields: dict[str, Any], granted: list[AssumedBound], version: int) -> Statement:
     with _naming("the assumed bounds"):
         assumed = [*map(assumed_bound, listed(fields.pop("assumed_bounds", []), "they"))]
     missing = [b.text for b in assumed if not any(x.implies(*b[1:4]) for x in granted)]
     advice = "to grant a bound, give it or a stronger one with --assume or assume=[...]"
     demand(not missing, f"the certificate assumes {_elided(' and '.join(missing))}; {advice}")
     record(fields, "the certificate", "graph", "claim", "value", "steps")
-    claim, value = one_of(fields, "claim", (ALPHA, CHI)), whole(fields["value"], "the value")
+    claim = one_of(fields, "claim", (ALPHA, CHI, CODE, COLORS))
+    value = whole(fields["value"], "the value")
+    names = [*RULES, *(SINCE_VERSION_4 if version >= 4 else ()), *[ASSUMED] * bool(assumed)]
     steps: list[Step] = []
     for number, entry in enumerate(listed(fields["steps"], "the steps"), 1):
         with _naming(f"step {number}"):
-            rule = one_of(entry, "rule", [*RULES, ASSUMED] if assumed else RULES)
+            rule = one_of(entry, "rule", names)
         with _naming(f"step {number} ({rule})"):
             steps.append(_read_step(rule, _rule(rule, entry, assumed), entry, steps))
     demand(steps, "the certificate has no steps")
@@ -203,10 +206,9 @@ def _derivation(fields: dict[str, Any], granted: list[AssumedBound]) -> Statemen
             if step.graph.scheme != g.scheme:
                 require_identities(step.graph.scheme)
             bound = _rule(step.rule, step.fields, assumed).bound(step)
-            follows = step.value >= bound if step.claim == ALPHA else step.value <= bound
+            follows = step.value >= bound if "<" in step.claim else step.value <= bound
             demand(follows, f"it claims {shown(step.value)}, but the rule gives {shown(bound)}")
-    text = f"alpha({name}) <= " if claim == ALPHA else f"chi({name}) >= "
-    text = _sentence(g, text + fields["value"])
+    text = _sentence(g, f"{claim[:-2]}({name}) {claim[-2:]} {fields['value']}")
     if assumed:
         text += ", assuming " + " and ".join(_sentence(b.graph, b.text) for b in assumed)
     return Statement(text, fields["graph"], claim, ratio(value), assumed_bounds=tuple(assumed))
@@ -258,9 +260,9 @@ def _statement(fields: Any, granted: list[AssumedBound]) -> Statement:
     if not isinstance(fields, dict) or fields.pop("format", None) != FORMAT:
         raise Refused(f'this is not a certificate: its "format" must be "{FORMAT}"')
     version = fields.pop("version", None)
-    if type(version) is not int or version not in (1, 2, 3):
-        problem = f"has format version {quoted(version)}, and this release reads 1 to 3"
-        if type(version) is int and version > 3:
+    if type(version) is not int or version not in (1, 2, 3, 4):
+        problem = f"has format version {quoted(version)}, and this release reads 1 to 4"
+        if type(version) is int and version > 4:
             problem += "; upgrade hoffman-exact to read a newer one"
         raise Refused(f"the certificate {problem}")
     fields.pop("comment", None)
@@ -283,7 +285,7 @@ def _statement(fields: Any, granted: list[AssumedBound]) -> Statement:
         return _semidefinite(fields)
     if "program" in fields:
         return _program(fields)
-    return _coloring(fields) if "classes" in fields else _derivation(fields, granted)
+    return _coloring(fields) if "classes" in fields else _derivation(fields, granted, version)
 
 
 def check(

@@ -6,12 +6,22 @@ from typing import Any
 
 from ..core.errors import ParameterError
 from ..core.text import exact, short
-from ..graphs.base import known_vertices, own_name
+from ..derivations import Case
+from ..families.hamming.scheme import HammingScheme
+from ..graphs.base import Graph, known_vertices, label_of, own_name, scheme_and_classes
 from ..graphs.family import CodeSize
 from ..reading.names import is_code_name, read_code_name
-from ..results.code import Code, distribution, found_code, require_certifiable, require_listable
-from ..results.given_code import GivenWords, take_words
+from ..results.code import (
+    Code,
+    by_class,
+    distribution,
+    found_code,
+    require_certifiable,
+    require_listable,
+)
+from ..results.given_code import GivenWords, forbidden_weight, linear_as_code, take_words
 from ..results.independence import IndependenceBounds, bounds_for, origin_of, raised_by
+from ..results.linear_code import LinearCode
 from ..results.local_search import search_code_until_stopped
 from ..witnesses.distances import written_distance
 from .commands import print_json, search_options, show_interval
@@ -111,11 +121,50 @@ def check(args: Namespace) -> int:
     check_new(args.certificate, args.force)
     if args.certificate and args.certificate.resolve() == args.file.resolve():
         raise ParameterError(f"--certificate must differ from the file of words, got {args.file}")
+    return (_check_matrix if args.generator or args.checks else _check_words)(args, g, asked)
+
+
+def _compare(
+    args: Namespace, found: Code, asked: CodeSize | None, fields: dict[str, Any], note: str = ""
+) -> int:
+    g = found.graph
+    bounds = bounds_for(g, (), asked)
+    standing = _standing(found.size, bounds)
+    if args.json:
+        interval = {"lower": exact(bounds.lower), "upper": exact(bounds.upper)}
+        print_json(g, graph=own_name(g, exact), **fields, **interval)
+    else:
+        print(f"{repr(bounds).splitlines()[0]}: {standing}{note}")
+    if args.certificate:
+        save(args.certificate, found.to_json().encode(), args.force)
+    return 0
+
+
+def _check_matrix(args: Namespace, g: Graph, asked: CodeSize | None) -> int:
+    case = Case(*scheme_and_classes(g))
+    if not isinstance(case.scheme, HammingScheme):
+        raise ParameterError(f"a matrix gives a code in a Hamming graph, got {label_of(g)}")
+    c = (LinearCode.from_checks if args.checks else LinearCode)(args.file, case.scheme.q)
+    weight, d = forbidden_weight(case, c), c.minimum_distance
+    fields: dict[str, Any] = {"is_code": not weight, "size": exact(c.size)}
+    fields |= {"dimension": exact(c.dimension), "minimum_distance": d and exact(d)}
+    if not args.json:
+        print(f"size: {short(c.size)}\ndimension: {c.dimension}\nminimum distance: {d or 'none'}")
+    if not weight:
+        return _compare(args, linear_as_code(g, c, asked), asked, fields)
+    if args.json:
+        print_json(g, graph=own_name(g, exact), **fields, forbidden_weight=exact(weight))
+    else:
+        print(f"not a code: a word of weight {weight} is adjacent to 0 in {label_of(g)}")
+    return 1
+
+
+def _check_words(args: Namespace, g: Graph, asked: CodeSize | None) -> int:
     given = take_words(g, args.file)
     for doubt in given.doubts:
         print(f"hoffman-exact: warning: {doubt}", file=sys.stderr)
     size, distances = len(given.words), [given.vertices.distance(i) for i in given.pairs]
-    averages = distribution(given.vertices, given.pairs, size)
+    averages = distribution(given.vertices, by_class(given.pairs, size))
     fields: dict[str, Any] = {
         "is_code": not given.forbidden,
         "size": exact(size),
@@ -136,19 +185,11 @@ def check(args: Namespace) -> int:
         else:
             print(f"not a code: {given.fault()}")
         return 1
-    bounds = bounds_for(g, (), asked)
-    standing = _standing(size, bounds)
+    note = ""
     if given.could_generate:
         fields["linearly_independent"] = True
-        standing += (
-            f"\nthese {size} words are linearly independent; "
-            "the verdict is about them alone, and not about the code that they generate"
+        note = (
+            f"\nthese {size} words are linearly independent; the verdict is about them alone, "
+            "and not about the code that they generate, which --generator checks"
         )
-    if args.json:
-        interval = {"lower": exact(bounds.lower), "upper": exact(bounds.upper)}
-        print_json(g, graph=own_name(g, exact), **fields, **interval)
-    else:
-        print(f"{repr(bounds).splitlines()[0]}: {standing}")
-    if args.certificate:
-        save(args.certificate, given.code("given", asked).to_json().encode(), args.force)
-    return 0
+    return _compare(args, given.code("given", asked), asked, fields, note)

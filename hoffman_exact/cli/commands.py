@@ -109,7 +109,8 @@ def color(args: Namespace) -> None:
     g, options = read_graph(args), search_options(args)
     for path in filter(None, (args.output, args.certificate)):
         check_new(path, args.force)
-        require_listable(g)  # before a search, whose result would be lost
+        if args.search:  # whose result would be lost
+            require_listable(g)
     result, interrupted = (
         search_until_stopped(g, **options) if args.search else (coloring(g), False)
     )

@@ -44,7 +44,11 @@ EXAMPLES = {
         '"A_2(6,4;3)"',
         "-n 11 -d 4 -w 3 --explain --certificate packing.json",
     ],
-    "check": ['"A(24,8,8)" octads.txt', "kneser -n 7 -k 3 family.txt --certificate family.json"],
+    "check": [
+        '"A(24,8,8)" octads.txt',
+        '"A(24,8)" --generator octads.txt',
+        "kneser -n 7 -k 3 family.txt --certificate family.json",
+    ],
     "table": [
         "hamming -n 3..12 -q 2 -p 2..4 --format csv",
         "johnson -n 12 -k 2..6 -p 2,3 --bounds hoffman,delsarte,interval --format latex",
@@ -186,7 +190,10 @@ def build_parser() -> ArgumentParser:
         sub.add_argument("--plot", type=Path, metavar="FILE", help="draw it, as .png, .pdf or .svg")
     for sub in (spectrum, chromatic, color, independence, code, check, table, lp, sdp):
         sub.add_argument("--force", action="store_true", help="overwrite a file that exists")
-    check.add_argument("file", type=Path, metavar="FILE", help="a word a line")
+    check.add_argument("file", type=Path, metavar="FILE", help="a word a line, or a matrix")
+    matrix = check.add_mutually_exclusive_group()
+    matrix.add_argument("--generator", action="store_true", help="FILE is a generator matrix")
+    matrix.add_argument("--checks", action="store_true", help="FILE is a parity-check matrix")
     formula.add_argument("name", metavar="NAME", help='a name with one letter, such as "J(n,5)^2"')
     formula.add_argument("--latex", action="store_true", help="print LaTeX")
     verify.add_argument("file", type=Path, metavar="FILE")

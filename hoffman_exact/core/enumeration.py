@@ -67,6 +67,7 @@ class Systematic:
     q: int
     dimension: int
     checks: Callable[[Vertex], Vertex]
+    is_linear: bool = False  # known to be so, over GF(q)
 
     def __iter__(self) -> Iterator[Vertex]:
         return (message + self.checks(message) for message in all_words(self.dimension, self.q))

@@ -99,9 +99,12 @@ class ExplicitGraph:
         """Check that there is a color for each vertex, and no edge inside a color class."""
         import numpy as np
 
+        return np.shape(colors) == (len(self),) and self.edge_in_a_class(colors) is None
+
+    def edge_in_a_class(self, colors: Sequence[int] | Array) -> tuple[int, int] | None:
+        import numpy as np
+
         table = np.asarray(colors)
-        if table.shape != (len(self),):
-            return False
         by_color = np.argsort(table, kind="stable")
         starts = np.flatnonzero(np.r_[True, table[by_color][1:] != table[by_color][:-1]])
         sizes = np.diff(starts, append=len(self))
@@ -111,9 +114,10 @@ class ExplicitGraph:
             classes = by_color[starts[sizes == size] + np.arange(size)[:, None]]
             step = _BLOCK // classes.size + 1
             for row in range(0, size - 1, step):
-                if self.joined(classes[row : row + step, None], classes[row:]).any():
-                    return False
-        return True
+                if (found := self.joined(classes[row : row + step, None], classes[row:])).any():
+                    i, j, column = np.argwhere(found)[0]
+                    return int(classes[row + i, column]), int(classes[row + j, column])
+        return None
 
 
 class _GivenGraph(ExplicitGraph):

@@ -18,7 +18,6 @@ from ..core.arguments import names
 from ..core.arithmetic import GMP
 from ..core.errors import TooLargeError
 from ..core.guard import Allowance, Limits, Tally, current, is_past, remembered, too_slow
-from ..core.text import short
 from ..derivations import Case, Claim, Step, worth_keeping
 from ..graphs.base import Graph, scheme_and_classes
 from ..schemes.base import Scheme
@@ -54,13 +53,17 @@ def headings() -> list[str]:
     return sorted({rule.heading for rule in RULES.values()})
 
 
+Start = Callable[[Claim, Case], Iterable[Step]]  # the steps that the rules may start from
+
+
+def _nothing(claim: Claim, case: Case) -> Iterable[Step]:
+    return ()
+
+
 class SmallGraphs:
-    """The bounds on the graphs that their schemes call small: by every rule, to any depth.
+    """The bounds on the graphs that their schemes call small: by every rule, to any depth."""
 
-    `assumed` gives the steps that the rules may start from.
-    """
-
-    def __init__(self, assumed: Callable[[Claim, Case], Iterable[Step]] = lambda *_: ()) -> None:
+    def __init__(self, assumed: Start = _nothing) -> None:
         self._assumed, self._known = assumed, dict[tuple[Claim, Case], tuple[Step, ...]]()
 
     def steps(self, claim: Claim, case: Case, depth: int = _ANY_DEPTH) -> tuple[Step, ...]:
@@ -82,9 +85,18 @@ SMALL_GRAPHS = SmallGraphs()
 
 
 class Scheduler:
-    """The work of one call on the graph `root`: for its interval on χ, or else for that on α."""
+    """The work of one call on the graph `root`: for its interval on χ, or else for that on α.
 
-    def __init__(self, root: Graph | Case, include: Iterable[str], for_chi: bool = False) -> None:
+    `given` has the caller's codes and colorings. What rests on them is kept for this call alone.
+    """
+
+    def __init__(
+        self,
+        root: Graph | Case,
+        include: Iterable[str],
+        for_chi: bool = False,
+        given: Start | None = None,
+    ) -> None:
         load_rules()
         self.root = root if isinstance(root, Case) else Case(*scheme_and_classes(root))
         self.include = [] if include == () else names("include", include, headings(), also=RULES)
@@ -100,11 +112,13 @@ class Scheduler:
         self._smaller: dict[tuple[Claim, Case, int], Goal[Scheme]] = {}
         self._applied = 0  # rules, to smaller graphs
         self._begun: set[Claim] = set()
-        given = None if isinstance(root, Case) else root
-        self.goals = {
-            claim: Goal[Scheme](claim, self.root, self._depth, self.ask, graph=given, by=self.by)
-            for claim in Claim
-        }
+        self._given = given or _nothing
+        self._small_witnesses = SmallGraphs(given) if given else None
+        g = None if isinstance(root, Case) else root
+        self.goals = {claim: self._goal(claim, self.root, self._depth, g) for claim in Claim}
+
+    def _goal(self, claim: Claim, case: Case, depth: int, g: Graph | None = None) -> Goal[Scheme]:
+        return Goal(claim, case, depth, self.ask, [*self._given(claim, case)], graph=g, by=self.by)
 
     @property
     def nanoseconds(self) -> int:
@@ -203,8 +217,6 @@ class Scheduler:
             self.left_out.add(rule, error)
         if tally is not self.tally:
             self.tally.nanoseconds += tally.nanoseconds
-        if rule.method is Method.COMPLEMENT and not goal.is_asked:
-            self._keep_the_certificate(goal, rule)
         return goal.found_by[rule]
 
     def _attempt(
@@ -221,18 +233,6 @@ class Scheduler:
         del tally.left_out[before:]
         return refusals
 
-    def _keep_the_certificate(self, goal: Goal[Scheme], rule: Rule) -> None:
-        """Set aside a step that has no certificate, if it would displace one that has."""
-        for step in goal.found_by[rule][:1]:
-            rivals = worth_keeping(other for other in goal.found if other is not step)
-            is_certified = rivals and all(s.evidence is not None for s in rivals[0].chain())
-            if is_certified and step.value > rivals[0].value:
-                goal.found.remove(goal.found_by[rule].pop())
-                reason = (
-                    f"a code of the complement gives χ ≥ {short(step.value)}, but no certificate"
-                )
-                self.left_out.add(rule, TooLargeError(f"{reason}; {_advice(rule.heading)}"))
-
     # What the rules ask about
 
     def ask(self, claim: Claim, case: Case, depth: int) -> tuple[Step, ...]:
@@ -244,12 +244,14 @@ class Scheduler:
             own = [step for rule in searched for step in goal.found_by.get(rule, ())]
             return worth_keeping(step for step in goal.found if step not in own)
         if self._has_room and case.scheme.is_small(case.exponent + 1):
+            if self._small_witnesses and claim in (Claim.ALPHA_AT_LEAST, Claim.CHI_AT_MOST):
+                return self._small_witnesses.steps(claim, case)
             return self.small_graphs.steps(claim, case)
         if (claim, case, depth) not in self._smaller:
             if depth < 0 or self.nanoseconds > self.limits.seconds * 10**9:
                 self._record_the_cut()
                 return ()
-            goal = self._smaller[claim, case, depth] = Goal(claim, case, depth, self.ask)
+            goal = self._smaller[claim, case, depth] = self._goal(claim, case, depth)
             # The root in another form, which has the full depth, gets ten times as long.
             seconds = self._seconds * (10 if depth == self._depth else 1)
             for rule in rules_for(claim, type(case.scheme), FOR_SMALLER_GRAPHS):

@@ -1,5 +1,4 @@
-"""Codes of length n over GF(q) that avoid a set of weights. Their cosets color that distance graph.
+"""Linear codes over GF(q). Their cosets color a Hamming graph whose edges their weights avoid.
 
-For a power the weights are 1..p. An algebraic construction is a function (n, q, p) that yields each
-`LinearCode` it has, for 1 ≤ p < n.
+A construction returns a `LazyLinearCode`, and `best` lists the constructions.
 """

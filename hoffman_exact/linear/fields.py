@@ -1,6 +1,6 @@
 """Finite fields from FLINT, with their elements numbered, and linear algebra modulo a prime."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any, TypeAlias
 
@@ -54,6 +54,19 @@ def field(order: int) -> Field:
     if parts is None:
         raise ValueError(f"there is no field of order {short(order)}")
     return Field(*parts)
+
+
+def irreducibles(q: int, degree: int) -> Iterator[Any]:
+    """List monic irreducible polynomials. Small coefficients come first, as they soon give one."""
+    f, seen = field(q), set()
+    ring: Any = flint.fq_default_poly_ctx(f.context)
+    for base in range(2, q + 1):
+        for index in range(base**degree):
+            coefficients = tuple(digits(index, base, degree))
+            if coefficients not in seen:
+                seen.add(coefficients)
+                if (polynomial := ring([*map(f.element, coefficients), 1])).is_irreducible():
+                    yield polynomial
 
 
 class Span:

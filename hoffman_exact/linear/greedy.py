@@ -5,27 +5,23 @@ Brualdi and Pless, Greedy codes (1993).
 """
 
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache, reduce
+from functools import cache, lru_cache, partial, reduce
 from operator import xor
 from typing import NamedTuple
 
 from ..core.arithmetic import GMP, digits_needed
-from ..core.guard import require
+from ..core.costs import Cost
+from ..core.enumeration import Array
+from ..core.guard import remembered, require
 from ..core.runs import Runs, highest, members, merge
-from .code import (
-    TRANSLATION_MOVES,
-    Array,
-    ParityChecks,
-    PrimeBasis,
-    Syndrome,
-    Word,
-    basis_of_code,
-    greedy_cost,
-    spanned_by,
-    subcode_cost,
-    weight_of_each_word,
-)
+from .code import LazyLinearCode, Syndrome, Word, basis_of, spanned
 from .fields import digits, field
+from .matrices import product
+from .weights import weight_of_each_word
+
+_TRANSLATION_MOVES = 2**14  # the overhead of translating a table, in moves of one entry
+_MOVE_NS, _TABLE_COPIES, _WEIGHTS_PER_BYTE = 2, 8, 4
+_ELIMINATION_NS, _WORD_NS, _WORD_BYTES = 300, 100, 64  # in the search for a subcode
 
 
 class Effort(NamedTuple):
@@ -88,7 +84,7 @@ def _columns(n: int, q: int, weights: Runs, most: int, budget: int) -> tuple[int
         column = column + int(is_free.argmax()) if is_free.any() else len(table)
         is_new_row = column == len(table)
         rows += is_new_row
-        moves = (q**rows + TRANSLATION_MOVES) * f.degree * (f.prime - 1)
+        moves = (q**rows + _TRANSLATION_MOVES) * f.degree * (f.prime - 1)
         if rows > most or remaining * moves > budget:
             break
         columns.append(column)
@@ -105,18 +101,24 @@ def _columns(n: int, q: int, weights: Runs, most: int, budget: int) -> tuple[int
     return tuple(columns)
 
 
+def _exponent(weights: Runs) -> int:
+    return weights[0][1] if weights[0][0] == 1 else 0
+
+
 def _search(n: int, q: int, weights: Runs, most: int, effort: Effort) -> tuple[int, ...]:
     most = min(most, digits_needed(effort.cosets + 1, q) - 1)
-    p = weights[0][1] if weights[0][0] == 1 else 0
-    if most < 1 or highest(weights) > HEAVIEST or n * TRANSLATION_MOVES > effort.moves:
+    p = _exponent(weights)
+    if most < 1 or highest(weights) > HEAVIEST or n * _TRANSLATION_MOVES > effort.moves:
         return ()
     if p < n and not may_exist(n, q, p, most):
         return ()
-    require(greedy_cost(n, q, most, highest(weights), effort.moves), "the search for a greedy code")
+    moves = min(effort.moves, n * (q**most + _TRANSLATION_MOVES) * (q - 1))
+    table = (highest(weights) // _WEIGHTS_PER_BYTE + 1) * q**most
+    require(Cost(_MOVE_NS * moves, _TABLE_COPIES * table), "the search for a greedy code")
     return _columns(n, q, weights, most, effort.moves)
 
 
-def with_columns(name: str, q: int, columns: Sequence[int]) -> ParityChecks:
+def with_columns(name: str, q: int, columns: Sequence[int], p: int = 0) -> LazyLinearCode:
     """Make the code whose parity-check matrix has the digits of these numbers as its columns."""
     rows = digits_needed(max(columns) + 1, q)
 
@@ -134,27 +136,27 @@ def with_columns(name: str, q: int, columns: Sequence[int]) -> ParityChecks:
 
         return syndrome
 
-    return ParityChecks(name, rows, build)
+    return LazyLinearCode(name, len(columns), q, p, rows, build)
 
 
 def lexicode(
     n: int, q: int, weights: Runs, most: int, effort: Effort = BRIEF
-) -> Iterator[ParityChecks]:
+) -> Iterator[LazyLinearCode]:
     """Take as each column the least vector that makes no codeword of a forbidden weight."""
     if len(columns := _search(n, q, weights, most, effort)) == n:
-        yield with_columns("greedy code", q, columns)
+        yield with_columns("greedy code", q, columns, _exponent(weights))
 
 
-def lexicode_prefixes(n: int, q: int, p: int, most: int) -> Iterator[tuple[int, ParityChecks]]:
-    """Yield the length and the code wherever the search for a distance above p needs a new row."""
+def lexicode_prefixes(n: int, q: int, p: int, most: int) -> Iterator[LazyLinearCode]:
+    """Yield the code so far wherever the search for a distance above p needs a new row."""
     columns = _search(n, q, ((1, p),), most, THOROUGH)
     rows = [digits_needed(column + 1, q) for column in columns]
     for length in range(p + 1, len(columns) + 1):
         if length == len(columns) or rows[length] > rows[length - 1]:
-            yield length, with_columns("greedy code", q, columns[:length])
+            yield with_columns("greedy code", q, columns[:length], p)
 
 
-def folded_lexicode(n: int, q: int, weights: Runs, most: int) -> Iterator[ParityChecks]:
+def folded_lexicode(n: int, q: int, weights: Runs, most: int) -> Iterator[LazyLinearCode]:
     """Start from the all-ones word. The words that end in 0 must then also avoid each n − w."""
     if q == 2 and highest(weights) < n:
         both = merge([*weights, *((n - last, n - first) for first, last in weights)])
@@ -162,20 +164,14 @@ def folded_lexicode(n: int, q: int, weights: Runs, most: int) -> Iterator[Parity
             yield with_columns("folded greedy code", q, [*columns, reduce(xor, columns)])
 
 
-@lru_cache(maxsize=128)
-def _listed(code: ParityChecks, n: int, q: int) -> tuple[PrimeBasis, Array]:
-    # Some checks may be idle on these coordinates, and then the code is larger than was counted.
-    basis = basis_of_code(code, n, q)[: (n - code.rows) * field(q).degree]
-    return basis, weight_of_each_word(basis, n, q)
-
-
-def subcodes(code: ParityChecks, n: int, q: int, weights: Runs) -> Iterator[ParityChecks]:
+def subcodes(code: LazyLinearCode, weights: Runs) -> Iterator[LazyLinearCode]:
     """Add codewords while no sum has a forbidden weight: in order, and then the heaviest first."""
     import numpy as np
 
-    require(subcode_cost(n, MOST_WORDS), "the search for a subcode")
-    f = field(q)
-    basis, weight = _listed(code, n, q)
+    n, q, f = code.n, code.q, field(code.q)
+    cost = Cost(_ELIMINATION_NS * n**3 + _WORD_NS * MOST_WORDS, _WORD_BYTES * MOST_WORDS)
+    require(cost, "the search for a subcode")
+    basis, weight = _listed(code._replace(theorem=None))
     is_forbidden = np.zeros(n + 1, bool)
     is_forbidden[[0, *members(weights)]] = True
     for preference in (np.ones_like(weight), weight):
@@ -184,6 +180,13 @@ def subcodes(code: ParityChecks, n: int, q: int, weights: Runs) -> Iterator[Pari
             chosen.append(digits(int((preference * ~is_blocked).argmax()), f.prime, len(basis)))
             is_blocked |= _along(is_blocked, chosen[-1], f.prime)
         # Over GF(4), say, the subcode is only additive. Its cosets must number a power of q.
-        if chosen := chosen[: len(chosen) - len(chosen) % f.degree]:
+        if dimension := len(chosen) // f.degree:
             name = code.name if len(chosen) == len(basis) else f"subcode of the {code.name}"
-            yield spanned_by(name, (np.array(chosen) @ basis % f.prime).tolist(), n, q)
+            words = partial(product, chosen, basis, f.prime)
+            yield spanned(name, n, q, 0, dimension, words, is_linear=f.degree == 1)
+
+
+@lru_cache(maxsize=128)
+def _listed(code: LazyLinearCode) -> tuple[Array, Array]:
+    with remembered():
+        return (basis := basis_of(code)), weight_of_each_word(basis, field(code.q).prime)

@@ -14,7 +14,8 @@ from ..intervals.theorems import RULES, Rule, rules_for
 from .assumed import best_assuming, take_assumed
 from .coloring import best_colored
 from .explanation import Explanation, as_prose, assuming, explain
-from .verification import checked_certificate
+from .using import Usable, steps_from
+from .verification import both_certificates, certificate_of
 
 _LISTED_FIRST = (
     "hoffman",
@@ -91,7 +92,22 @@ class ChromaticBounds:
         >>> hx.verify_certificate(hx.chromatic_bounds(hx.Hamming(8, 2) ** 2).to_json())
         Fraction(13, 1)
         """
-        return checked_certificate(self.graph, self._derivations()[0])
+        return self._certificate(0)
+
+    def _certificate(self, end: int) -> str:
+        g, last = self.graph, self._derivations()[end]
+        return certificate_of(g, last, lambda: chromatic_bounds(g)._derivations()[end])
+
+    def certificates(self) -> dict[str, str]:
+        """Write a certificate of each bound that has one, under the keys "lower" and "upper".
+
+        Examples
+        --------
+        >>> texts = hx.chromatic_bounds(hx.Hamming(23, 2) ** 6).certificates()
+        >>> hx.verify_certificate(texts["upper"], claim="chi<=")
+        Fraction(2048, 1)
+        """
+        return both_certificates(lambda: self._certificate(0), lambda: self._certificate(1))
 
     def _lines(self, write: Callable[[int | Fraction], str]) -> list[tuple[str, str, str]]:
         lines = []
@@ -190,7 +206,7 @@ def clique_bound(g: Graph) -> Bound:
 
 
 def chromatic_bounds(
-    g: Graph, *, include: Iterable[str] = (), assume: Iterable[str] = ()
+    g: Graph, *, include: Iterable[str] = (), assume: Iterable[str] = (), using: Usable = ()
 ) -> ChromaticBounds:
     """Return the best lower and upper bounds on χ that the library can compute.
 
@@ -205,7 +221,7 @@ def chromatic_bounds(
     include : iterable of str, optional
         A bound estimated at more than 3 seconds, or Schrijver's at more than a tenth, is listed
         in ``skipped``, unless it is named here. The `limits` still apply.
-    assume : iterable of str, optional
+    assume, using : iterable, optional
         As in `independence_bounds`.
 
     Returns
@@ -226,7 +242,7 @@ def chromatic_bounds(
     (15, ('A(10,3) ≤ 72',))
     """
     assumed = take_assumed(assume)
-    scheduler = Scheduler(graph(g), include, for_chi=True)
+    scheduler = Scheduler(graph(g), include, for_chi=True, given=steps_from(g, using))
     lower, upper = scheduler.best(Claim.CHI_AT_LEAST), scheduler.best(Claim.CHI_AT_MOST)
     bounds = _listed(g, scheduler.goals[Claim.CHI_AT_LEAST].found_by)
     if all(bound.ceiling < lower.value for bound in bounds):

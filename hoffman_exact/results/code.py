@@ -3,37 +3,52 @@
 import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
+from itertools import islice
 from typing import Any, NamedTuple
 
 from .. import certificates
-from ..core.costs import Cost, capped
-from ..core.enumeration import Codewords, Vertex
+from ..core.arithmetic import GMP, Real, digits_needed, to_real
+from ..core.costs import Cost, capped, gcd
+from ..core.enumeration import Codewords, Systematic, Vertex
 from ..core.errors import CertificateError, TooLargeError
 from ..core.guard import require
+from ..core.primes import prime_power
 from ..core.text import Writer, latex, short
-from ..derivations import Claim, worth_keeping
-from ..graphs.base import Graph, known_vertices, label_of
+from ..derivations import Case, Claim, Step, worth_keeping
+from ..families.hamming.scheme import HammingScheme
+from ..graphs.base import Graph, known_vertices, label_of, scheme_and_classes, scheme_of
 from ..graphs.family import CodeSize, alpha_name
 from ..intervals.closure import code_of
 from ..intervals.scheduler import Scheduler
+from ..linear.fields import field
+from ..linear.matrices import as_digits, as_symbols, basis_if_additive
 from ..reading.names import read_code_name
 from ..reading.words import as_lines
-from ..schemes.constructions import LazyCode
+from ..schemes import estimates
+from ..schemes.constructions import LazyCode, count
 from ..schemes.vertices import VertexSet
 from ..witnesses.distances import Pairs, pairs_by_class
 from .explanation import skipped_in_latex, with_skipped
+from .linear_code import LinearCode, from_systematic, generated
 
-MOST_CERTIFIED = 20_000  # words; the checker compares all their pairs within its default budget
+_FIRST_WORDS = 64  # whose sums are tested, before all the words are listed
 _WORD, _ENTRY, _WORD_BITS, _ENTRY_BITS = Cost(5000), Cost(500), 1000, 100  # to make and keep one
 
 
-def distribution(vertices: VertexSet, pairs: dict[int, Pairs], size: int) -> dict[int, Fraction]:
-    found = {0: Fraction(1)}
-    for i, (number, _) in pairs.items():
-        distance = vertices.distance(i)  # which several classes may share
-        found[distance] = found.get(distance, 0) + Fraction(2 * number, size)
+def by_class(pairs: dict[int, Pairs], size: int) -> dict[int, Fraction]:
+    """Count the words in each class with a word, on average. It may also have copies of itself."""
+    found = {i: Fraction(2 * number, size) for i, (number, _) in pairs.items()}
+    return {0: 1 + found.pop(0, Fraction(0))} | found
+
+
+def distribution(vertices: VertexSet, averages: dict[int, Fraction]) -> dict[int, Fraction]:
+    found: dict[int, Fraction] = {}
+    for i, average in averages.items():
+        distance = vertices.distance(i) if i else 0  # which several classes may share
+        found[distance] = found.get(distance, 0) + average
     return found
 
 
@@ -44,10 +59,10 @@ def require_listable(g: Graph, size: int) -> None:
 
 
 def require_certifiable(g: Graph, size: int) -> None:
-    if size > MOST_CERTIFIED:
+    if size > certificates.MOST_WORDS:
         raise CertificateError(
-            f"a certificate lists at most {MOST_CERTIFIED} words, and the code has {short(size)}; "
-            "write them as text, which check_code and the command check read"
+            f"a certificate lists at most {certificates.MOST_WORDS} words, and the code has "
+            f"{short(size)}; write them as text, which check_code and the command check read"
         )
     require_listable(g, size)
 
@@ -61,6 +76,8 @@ class FoundCode(NamedTuple):
     include: tuple[str, ...] | None = None  # with which the rules give it again, if they do
     skipped: dict[str, str] | None = None
     pairs: dict[int, Pairs] | None = None  # if they were compared
+    step: Step | None = None  # that proves its size
+    linear: LinearCode | None = None  # if it was given as one
 
 
 def by_the_rules(g: Graph, include: Sequence[str] = (), asked: CodeSize | None = None) -> FoundCode:
@@ -69,7 +86,7 @@ def by_the_rules(g: Graph, include: Sequence[str] = (), asked: CodeSize | None =
     steps = [scheduler.best(Claim.ALPHA_AT_LEAST), *scheduler.steps(Claim.ALPHA_AT_LEAST)]
     for step in worth_keeping(step for step in steps if step.code):
         skipped = scheduler.left_out.by_limits(scheduler.limits)
-        return FoundCode(g, code_of(step), asked, tuple(include), skipped)
+        return FoundCode(g, code_of(step), asked, tuple(include), skipped, step=step)
     raise TooLargeError(f"no code in {label_of(g)} can be built within the limits")
 
 
@@ -146,6 +163,76 @@ class Code:
         require_listable(self.graph, self.size)
         return pairs_by_class(self._vertices.standard()[0], list(self._counted_words()))
 
+    @cached_property
+    def linear(self) -> LinearCode | None:
+        """The same words as a `LinearCode`, or None if they are no subspace of GF(q)^n.
+
+        Examples
+        --------
+        >>> hx.code("A(23,7)").linear.dimension, hx.code("A(16,6)").linear
+        (12, None)
+        """
+        case = Case(*scheme_and_classes(self.graph))
+        if self._found.linear or not isinstance(case.scheme, HammingScheme):
+            return self._found.linear
+        n, q, least = case.scheme.n, case.scheme.q, case.exponent + 1
+        if not (n and prime_power(q) and count(q, k := digits_needed(self.size, q)) == self.size):
+            return None
+        words, f = self._standard_words, field(q)
+        if isinstance(words, Systematic) and words.is_linear and words.q == q:
+            return from_systematic(self.name, words, n, least)
+        first = as_digits([*islice(words, _FIRST_WORDS)], n, q)
+        sums = as_symbols(
+            (first + first[[i * i % len(first) for i in range(len(first))]]) % f.prime, q
+        )
+        if not all(tuple(word) in words for word in sums):
+            return None
+        require_listable(self.graph, self.size)
+        basis = basis_if_additive(as_digits([*self._counted_words()], n, q), f.prime)
+        span = None if basis is None else generated(self.name, as_symbols(basis, q), n, q, least)
+        return LinearCode(span) if span and span.dimension == k else None
+
+    def _as_linear(self) -> LinearCode | None:
+        """The pairs of a few words are compared sooner than the code is found to be linear."""
+        is_compared = self._found.pairs is not None or self.size <= _FIRST_WORDS
+        return None if is_compared else self.linear
+
+    def _by_class(self) -> dict[int, Fraction]:
+        if linear := self._as_linear():
+            return {i: Fraction(words) for i, words in linear.weight_distribution.items()}
+        return by_class(self._pairs, self.size)
+
+    @property
+    def dual_distribution(self) -> dict[int, Real]:
+        """The MacWilliams transform B_j = Σ_i A_i·Q_j(i) / |C|, for each j with B_j ≠ 0.
+
+        Here Q is the second eigenmatrix of the scheme, and A_i counts by its classes. No B_j is
+        negative (Delsarte, 1973). For a linear code, B_j counts the words of weight j in the dual.
+
+        Examples
+        --------
+        >>> hx.code("A(7,3)").dual_distribution
+        {0: Fraction(1, 1), 4: Fraction(7, 1)}
+        """
+        scheme, averages = scheme_of(self.graph), self._by_class()
+        each = (
+            estimates.column_cost(scheme, scheme.order_bits())
+            + gcd(scheme.order_bits()) * scheme.classes
+        )
+        require(
+            each * (len(averages) + 1), f"the dual distribution of a code in {label_of(self.graph)}"
+        )
+        totals = [0] * (scheme.classes + 1)
+        for i, average in averages.items():
+            scale = GMP.ratio(
+                average.numerator, average.denominator * scheme.valency(i, GMP) * self.size
+            )
+            totals = [
+                x + scale * entry for x, entry in zip(totals, scheme.column(i, GMP), strict=True)
+            ]
+        terms = enumerate(zip(totals, scheme.multiplicities(GMP), strict=True))
+        return {j: to_real(total * m) for j, (total, m) in terms if total != 0}
+
     @property
     def distance_distribution(self) -> dict[int, Fraction]:
         """From each distance i that occurs to A_i = |{(x, y) ∈ C² : d(x, y) = i}| / |C|.
@@ -153,18 +240,20 @@ class Code:
         The distance is Hamming's for words and for sets, dim(U + V) − dim(U ∩ V) for subspaces,
         the rank of the difference for matrices, that of the graph for Lee graphs and products, and
         the class of the scheme for given vertices. Between two components of a product it is
-        ``math.inf``. The words are listed for it.
+        ``math.inf``. The words are listed for it, unless the code is linear.
 
         Examples
         --------
         >>> hx.code(hx.Johnson(7, 3)).distance_distribution
         {0: Fraction(1, 1), 4: Fraction(6, 1)}
         """
-        return distribution(self._vertices, self._pairs, self.size)
+        return distribution(self._vertices, self._by_class())
 
     @property
     def minimum_distance(self) -> int | None:
         """The least distance of two words, as in `distance_distribution`; None for one word."""
+        if linear := self._as_linear():
+            return linear.minimum_distance
         return self._vertices.distance(min(self._pairs)) if self._pairs else None
 
     def to_text(self) -> str:
@@ -182,13 +271,18 @@ class Code:
         return "\n".join([title, *as_lines(self._vertices, self._words()), ""])
 
     def to_json(self) -> str:
-        """Write a certificate of α ≥ `size`, which lists the words: at most 20,000 of them.
+        """Write a certificate of α ≥ `size`, which lists the words if they are at most 20,000.
+
+        For a larger code it is the derivation that `IndependenceBounds.certificates` gives.
 
         Examples
         --------
         >>> hx.verify_certificate(hx.code(hx.Johnson(7, 3)).to_json(), claim="alpha>=")
         Fraction(7, 1)
         """
+        if self.size > certificates.MOST_WORDS and self._found.step:
+            with suppress(CertificateError):
+                return certificates.of_derivation(self.graph, self._found.step)
         require_certifiable(self.graph, self.size)
         return certificates.of_code(self.graph, self.size, self._words())
 

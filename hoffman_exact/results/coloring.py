@@ -1,14 +1,13 @@
 """The best coloring of a graph."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from .. import certificates
-from ..core.costs import Cost, capped
 from ..core.enumeration import Vertex
-from ..core.errors import TooLargeError
-from ..core.guard import require
+from ..core.errors import CertificateError, TooLargeError
 from ..core.text import csv_line, exact, latex, short
 from ..derivations import Claim, Step, worth_keeping
 from ..graphs.base import Graph, known_vertices, label_of, own_name, scheme_and_classes
@@ -19,6 +18,7 @@ from ..schemes.lines import written
 from ..schemes.vertices import VertexSet
 from ..witnesses.by_listing import MOST_VERTICES
 from .explanation import skipped_in_latex, with_skipped
+from .linear_code import LinearCode
 
 
 def _vertices(g: Graph) -> VertexSet:
@@ -26,9 +26,9 @@ def _vertices(g: Graph) -> VertexSet:
 
 
 def require_listable(g: Graph) -> None:
-    order, length = capped(g.order), capped(_vertices(g).length)
-    cost = (Cost(10_000 + 5000 * length) * order).holding(order, 4000 + 1500 * length)
-    require(cost, f"listing the colors of {label_of(g)}")
+    certificates.require_listable(
+        g.order, _vertices(g).length, f"listing the colors of {label_of(g)}"
+    )
 
 
 def best_colored(steps: Iterable[Step]) -> Step | None:
@@ -55,6 +55,8 @@ class FoundColoring(NamedTuple):
     lazy: LazyColoring
     skipped: dict[str, str] | None = None
     table: tuple[int, ...] | None = None  # of a coloring that no construction gives
+    step: Step | None = None  # that proves it proper
+    linear: LinearCode | None = None  # if it was given by one
 
 
 def _by_the_rules(g: Graph) -> FoundColoring:
@@ -63,7 +65,7 @@ def _by_the_rules(g: Graph) -> FoundColoring:
     steps, left_out = scheduler.steps(Claim.CHI_AT_MOST), scheduler.left_out
     skipped = left_out.by_limits(scheduler.limits) | _without_a_coloring(steps)
     if (step := best_colored(steps)) and step.witness:
-        return FoundColoring(g, step.witness, skipped)
+        return FoundColoring(g, step.witness, skipped, step=step)
     if "coloring" in left_out.reasons or not steps:
         raise left_out.refusal("coloring")
     reasons = "".join(f"; skipped {name}: {why}" for name, why in skipped.items())
@@ -127,13 +129,18 @@ class Coloring:
         return "".join(lines)
 
     def to_json(self) -> str:
-        """Write a certificate of χ ≤ `colors`: every vertex, by its color class.
+        """Write a certificate of χ ≤ `colors`: up to 4096 vertices, each by its color class.
+
+        For a larger graph it is the derivation that `ChromaticBounds.certificates` gives, if any.
 
         Examples
         --------
         >>> hx.verify_certificate(hx.coloring(hx.Kneser(5, 2)).to_json())
         Fraction(3, 1)
         """
+        if self._found.step and self.graph.order > MOST_VERTICES:
+            with suppress(CertificateError):
+                return certificates.of_derivation(self.graph, self._found.step)
         return certificates.of_coloring(self.graph, self.colors, self._items())
 
     def __repr__(self) -> str:

@@ -12,23 +12,28 @@ from typing import Any
 
 from ..certificates import needs_edges
 from ..core.arguments import size
-from ..core.enumeration import Vertex
+from ..core.enumeration import Streamed, Vertex
 from ..core.errors import ParameterError
 from ..core.primes import prime_power
+from ..core.runs import highest
 from ..core.text import brief
 from ..derivations import Case
 from ..families.grassmann.vertices import Subspaces
+from ..families.hamming.colorings import by_syndrome
+from ..families.hamming.scheme import HammingScheme
 from ..graphs.base import Graph, known_vertices, label_of, scheme_and_classes
 from ..graphs.explicit import explicit_graph
 from ..graphs.family import CodeSize
+from ..intervals.theorems import coded
 from ..reading.names import read_code_name
 from ..reading.words import decoded, doubts, file_text, read_words, require_readable
+from ..schemes.constructions import LazyCode, LazyColoring, color_class_of, require_listing
 from ..schemes.constructions import listed as listed_code
-from ..schemes.constructions import require_listing
 from ..schemes.lines import entries, written
 from ..schemes.vertices import VertexSet
 from ..witnesses.distances import Pairs, pairs_by_class, written_distance
 from .code import Code, FoundCode
+from .linear_code import LinearCode, as_lazy
 
 _COPIES = 3  # of a word that are held: as given, as a vertex, and while the pairs are compared
 _BATCH = 2**16  # entries that are read between two estimates
@@ -90,12 +95,12 @@ class GivenWords:
         return Code(FoundCode(self.graph, lazy, asked, pairs=self.pairs))
 
 
-def _text(words: object) -> str | None:
+def as_text(words: object, name: str = "words") -> str | None:
     if isinstance(words, os.PathLike):
         return file_text(Path(words))
     if isinstance(words, str) and re.fullmatch(r"[^\n]{1,4000}\.[A-Za-z]{2,5}", words):
         raise ParameterError(
-            f"words must be the text itself, got {brief(words)}; pass a file as pathlib.Path(...)"
+            f"{name} must be the text itself, got {brief(words)}; pass a file as pathlib.Path(...)"
         )
     if isinstance(words, bytes):
         return decoded(words)
@@ -152,7 +157,7 @@ def _certified(g: Graph, text: str) -> list[Any]:
 
 def take_words(g: Graph, words: object) -> GivenWords:
     """Take an argument as vertices: a text, a file, some lines, or a collection of words."""
-    vertices, text = known_vertices(g, "code"), _text(words)
+    vertices, text = known_vertices(g, "code"), as_text(words)
     standard = vertices.standard()[1]
     given: list[Any] = []
     if text is None:
@@ -177,6 +182,32 @@ def take_words(g: Graph, words: object) -> GivenWords:
     return found
 
 
+def forbidden_weight(case: Case, c: LinearCode) -> int | None:
+    """Return the least weight of a linear code that is an edge, in its Hamming scheme."""
+    if case.scheme != HammingScheme(c.length, c.q):
+        raise ParameterError(f"the {c!r} does not lie in {case.name()}: n or q differs")
+    if (d := c.minimum_distance) is None or d > highest(case.edges):
+        return None
+    return d if case.is_edge(d) else next(filter(case.is_edge, c.weight_distribution), None)
+
+
+def coset_coloring(g: Graph, c: LinearCode) -> LazyColoring:
+    case = Case(*scheme_and_classes(g))
+    if weight := forbidden_weight(case, c):
+        raise ParameterError(
+            f"the code has a word of weight {weight}, which is adjacent to 0 in {label_of(g)}"
+        )
+    p = highest(case.edges)
+    return by_syndrome(as_lazy(c, p if p < (c.minimum_distance or 0) else 0))
+
+
+def linear_as_code(g: Graph, c: LinearCode, asked: CodeSize | None) -> Code:
+    case = Case(*scheme_and_classes(g))
+    proof = color_class_of(case, coset_coloring(g, c))
+    lazy = LazyCode("given", c.size, lambda: Streamed(c.__iter__, c.__contains__), proof=proof)
+    return Code(FoundCode(g, lazy, asked, step=coded(case, lazy, "given", ""), linear=c))
+
+
 def check_code(g: Graph | str, words: Iterable[Any] | str | os.PathLike[str]) -> Code:
     """Check that no two of some words are equal or adjacent, and return them as a `Code`.
 
@@ -184,9 +215,9 @@ def check_code(g: Graph | str, words: Iterable[Any] | str | os.PathLike[str]) ->
     ----------
     g : Graph or str
         A graph whose vertices are known, or a name that `code_bounds` takes, such as "A(18,6,6)".
-    words : iterable, str or pathlib.Path
+    words : iterable, str, pathlib.Path or LinearCode
         The words, in the forms that ``word in code`` takes. Or a text, its lines, or its file,
-        with a word a line, or with a list of words in brackets [1]_.
+        with a word a line, or with a list of words in brackets [1]_. A `LinearCode` is not listed.
 
     Returns
     -------
@@ -221,6 +252,8 @@ def check_code(g: Graph | str, words: Iterable[Any] | str | os.PathLike[str]) ->
     if isinstance(g, str):
         asked = read_code_name(g)
         g = asked.graph()
+    if isinstance(words, LinearCode) and isinstance(scheme_and_classes(g)[0], HammingScheme):
+        return linear_as_code(g, words, asked)
     given = take_words(g, words)
     for doubt in given.doubts:
         warnings.warn(doubt, stacklevel=2)

@@ -17,7 +17,8 @@ from ..reading.names import read_code_name
 from .assumed import best_assuming, require_consistent, take_assumed
 from .code import Code, FoundCode, by_the_rules, found_code
 from .explanation import Explanation, assuming, explain, skipped_in_latex, with_skipped
-from .verification import checked_certificate
+from .using import GIVEN, Usable, steps_from
+from .verification import both_certificates, certificate_of
 
 
 class Origin(NamedTuple):
@@ -83,7 +84,7 @@ class IndependenceBounds:
         lower, _, asked, include = self._origin
         g = self.graph
         found = Code(
-            FoundCode(g, lower.code, asked, include)
+            FoundCode(g, lower.code, asked, None if _is_given(lower) else include, step=lower)
             if lower.code
             else by_the_rules(g, include, asked)
         )
@@ -102,7 +103,24 @@ class IndependenceBounds:
         >>> hx.verify_certificate(hx.code_bounds("A(9,4)").to_json())
         Fraction(20, 1)
         """
-        return checked_certificate(self.graph, self._origin.upper)
+        return self._certificate(1)
+
+    def _certificate(self, end: int) -> str:
+        g, origin = self.graph, self._origin
+        return certificate_of(
+            g, origin[:2][end], lambda: bounds_for(g, origin.include, None)._origin[:2][end]
+        )
+
+    def certificates(self) -> dict[str, str]:
+        """Write a certificate of each bound that has one, under the keys "lower" and "upper".
+
+        Examples
+        --------
+        >>> texts = hx.code_bounds("A(63,3)").certificates()
+        >>> [hx.verify_certificate(text) == 2**57 for text in texts.values()]
+        [True, True]
+        """
+        return both_certificates(lambda: self._certificate(0), lambda: self._certificate(1))
 
     def _asked(self, write: Writer) -> str:
         return alpha_name(self.graph, self._origin.asked, write)
@@ -120,6 +138,10 @@ class IndependenceBounds:
         return f"${text}{skipped_in_latex(self.skipped)}${assuming(self.assumed)}"
 
 
+def _is_given(last: Step) -> bool:
+    return any(step.rule == GIVEN for step in last.chain())
+
+
 def interval_from(g: Graph, origin: Origin, skipped: dict[str, str]) -> IndependenceBounds:
     bounds = IndependenceBounds(g, origin.lower.value, origin.upper.value, skipped)
     vars(bounds)["_origin"] = origin
@@ -131,10 +153,14 @@ def origin_of(bounds: IndependenceBounds) -> Origin:
 
 
 def bounds_for(
-    g: Graph, include: Iterable[str], asked: CodeSize | None, assume: Iterable[str] = ()
+    g: Graph,
+    include: Iterable[str],
+    asked: CodeSize | None,
+    assume: Iterable[str] = (),
+    using: Usable = (),
 ) -> IndependenceBounds:
     assumed = take_assumed(assume)
-    scheduler = Scheduler(g, include)
+    scheduler = Scheduler(g, include, given=steps_from(g, using))
     upper, lower = scheduler.best(Claim.ALPHA_AT_MOST), scheduler.best(Claim.ALPHA_AT_LEAST)
     if assumed:
         upper = best_assuming(scheduler, Claim.ALPHA_AT_MOST, assumed)
@@ -154,7 +180,7 @@ def raised_by(bounds: IndependenceBounds, found: Code) -> IndependenceBounds:
 
 
 def independence_bounds(
-    g: Graph, *, include: Iterable[str] = (), assume: Iterable[str] = ()
+    g: Graph, *, include: Iterable[str] = (), assume: Iterable[str] = (), using: Usable = ()
 ) -> IndependenceBounds:
     """Return the best lower and upper bounds on the independence number α that the rules give.
 
@@ -171,6 +197,9 @@ def independence_bounds(
         Bounds that the rules may use without proof, such as "A(10,3) <= 72", "alpha(J(9,4)) <= 18"
         or "chi(J(9,4)) >= 8". The result lists those that it rests on in ``assumed``. One that
         contradicts a code or a coloring of the library is a `ParameterError`.
+    using : iterable, optional
+        Your own codes and colorings, for the rules to start from: each a `LinearCode`, a `Code` or
+        a `Coloring` of any graph, or what `check_code` or `check_coloring` accept for this one.
 
     Returns
     -------
@@ -185,7 +214,7 @@ def independence_bounds(
     >>> hx.independence_bounds(hx.Kneser(9, 4))
     α(K(9,4)) = 56
     """
-    return bounds_for(graph(g), include, None, assume)
+    return bounds_for(graph(g), include, None, assume, using)
 
 
 def code_bounds(
@@ -196,6 +225,7 @@ def code_bounds(
     *,
     include: Iterable[str] = (),
     assume: Iterable[str] = (),
+    using: Usable = (),
 ) -> IndependenceBounds:
     """Bound the size of the largest code: A_q(n,d), A_q(n,d,w), or A_q(n,d;k) for subspaces.
 
@@ -214,7 +244,7 @@ def code_bounds(
         The size of the alphabet.
     weight : int, optional
         The number of symbols other than 0 in each word.
-    include, assume : iterable of str, optional
+    include, assume, using : iterable, optional
         As in `independence_bounds`.
 
     Returns
@@ -249,4 +279,4 @@ def code_bounds(
     else:
         weight = None if weight is None else integer("weight", weight)
         asked = CodeSize(integer("n", n), integer("d", d), integer("q", q), weight)
-    return bounds_for(asked.graph(), include, asked, assume)
+    return bounds_for(asked.graph(), include, asked, assume, using)

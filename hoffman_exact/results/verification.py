@@ -2,7 +2,8 @@
 
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -16,7 +17,7 @@ from ..core.arguments import file_content
 from ..core.arithmetic import to_fraction
 from ..core.errors import CertificateError, ParameterError, TooLargeError
 from ..core.text import brief, exact, short, shortened
-from ..derivations import Step
+from ..derivations import Claim, Step
 from ..graphs.base import Graph, description, graph, label_of, scheme_of
 from ..graphs.family import CodeSize, alpha_name
 from ..reading.descriptions import EdgeList, from_description
@@ -210,8 +211,30 @@ def verify_certificate(
     return found.value
 
 
-def checked_certificate(g: Graph, last: Step) -> str:
-    """Write the certificate of a derivation, and check it as a referee would."""
-    text = certificates.of_derivation(g, last)
-    verify_certificate(text, assume=last.assumed())
+def certificate_of(g: Graph, last: Step, again: Callable[[], Step]) -> str:
+    """Write the certificate of one end of an interval.
+
+    A pickle holds no code and no coloring, so a derivation that needs one is found `again`.
+    """
+    is_by_witness = last.claim in (Claim.ALPHA_AT_LEAST, Claim.CHI_AT_MOST)
+    write = certificates.of_witness if is_by_witness else certificates.of_derivation
+    try:
+        text = write(g, last)
+    except CertificateError:
+        if (
+            any(step.code or step.witness for step in last.chain())
+            or (found := again()).value != last.value
+        ):
+            raise
+        text = write(g, found)
+    if not is_by_witness:  # which was checked before its bound was used
+        verify_certificate(text, assume=last.assumed())
     return text
+
+
+def both_certificates(lower: Callable[[], str], upper: Callable[[], str]) -> dict[str, str]:
+    found = {}
+    for name, write in ("lower", lower), ("upper", upper):
+        with suppress(CertificateError, TooLargeError):
+            found[name] = write()
+    return found

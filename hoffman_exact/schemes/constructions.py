@@ -1,7 +1,8 @@
 """Codes and colorings that are counted but not yet built. Each size comes with its witness."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import islice
+from types import MappingProxyType
 from typing import Any, NamedTuple, TypeAlias
 
 import gmpy2
@@ -13,8 +14,16 @@ from ..core.enumeration import Codewords, Vertex
 from ..core.guard import require
 from ..core.text import short
 
-# Codes
 
+class Proof(NamedTuple):
+    """How the checker knows that a construction is right: a rule, and what it reads."""
+
+    rule: str
+    evidence: Mapping[str, Any] = MappingProxyType({})  # a value may be a function that gives it
+    uses: Sequence[tuple[Any, "LazyColoring"]] = ()  # each with its `Case`
+
+
+# Codes
 
 _WORD_NANOSECONDS, _WORD_BITS, _ENTRY_BITS = 3000, 1000, 64  # to make and keep one listed word
 _ENTRY_NANOSECONDS = 50
@@ -25,6 +34,7 @@ class LazyCode(NamedTuple):
     size: Number
     build: Callable[[], Codewords]
     verify: Callable[[], object] | None = None  # of a stored code, before a bound may rest on it
+    proof: Proof | None = None  # without one, a certificate lists the words
 
 
 def require_listing(size: Number, length: int) -> None:
@@ -62,6 +72,20 @@ class LazyColoring(NamedTuple):
     colors: Number
     build: Callable[[], ColorFunction]  # makes the map from a valid vertex to range(colors)
     field: int = 0  # q, if it colors words by a syndrome over GF(q)
+    proof: Proof | None = None  # without one, a certificate lists the colors
+
+
+def by_theorem(rule: str, colors: Number) -> LazyColoring:
+    """Stand for a coloring that a theorem promises, and does not give."""
+
+    def build() -> ColorFunction:
+        raise LookupError(f"the rule {rule!r} gave the number of colors, and no coloring")
+
+    return LazyColoring(rule, colors, build, proof=Proof(rule))
+
+
+def color_class_of(case: Any, coloring: LazyColoring) -> Proof:
+    return Proof("color_class", uses=[(case, coloring)])
 
 
 def cheapest(colorings: Iterable[LazyColoring]) -> LazyColoring:

@@ -3,6 +3,7 @@
 import random
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from functools import partial, singledispatch
 from typing import Any, cast
 
@@ -129,7 +130,7 @@ def shortened(code: LazyCode, space: VertexSet, smaller: VertexSet, size: Number
             zeros = (0,) * min(space.length - smaller.length, words.dimension)
             dimension = words.dimension - len(zeros)
             if dimension:
-                return Systematic(words.q, dimension, lambda word: words.checks(zeros + word))
+                return replace(words, dimension=dimension, checks=lambda x: words.checks(zeros + x))
         require_listing(code.size, space.length)
         chosen = partial(words_in_a_copy, space, [*words], smaller)
         return listed(name, size, smaller.length, chosen).build()

@@ -4,6 +4,7 @@ import random
 from itertools import combinations, product
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import hoffman_exact as hx
@@ -14,8 +15,10 @@ from hoffman_exact.graphs.base import scheme_and_classes
 from hoffman_exact.graphs.explicit import ExplicitGraph
 from hoffman_exact.linear.bch import folded_bch
 from hoffman_exact.linear.best import SOURCES
-from hoffman_exact.linear.code import basis_of_code, distribution
+from hoffman_exact.linear.code import basis_of
+from hoffman_exact.linear.fields import field
 from hoffman_exact.linear.greedy import lexicode
+from hoffman_exact.linear.weights import weight_of_each_word
 from tests.support import constructions
 
 
@@ -58,7 +61,9 @@ def test_every_source_avoids_the_weights(q, lengths):
         weights = runs([*near, *generator.sample(range(1, n + 1), 2)])
         for source in SOURCES:
             for code in source(n, q, weights, n - 1):
-                counts = distribution(basis_of_code(code, n, q), n, q)
+                counts = np.bincount(
+                    weight_of_each_word(basis_of(code), field(q).prime), minlength=n + 1
+                ).tolist()
                 assert sum(counts) >= q ** (n - code.rows)
                 assert not any(counts[w] for w in members(weights)), (n, weights, code.name)
                 used.add(source)
@@ -75,7 +80,9 @@ def test_the_lexicode_against_its_definition(n, q):
         (code,) = lexicode(n, q, weights, n)
         if q == 2:  # over other fields the words that are taken one by one need not be linear
             assert len(words) == q ** (n - code.rows)
-        counts = distribution(basis_of_code(code, n, q), n, q)
+        counts = np.bincount(
+            weight_of_each_word(basis_of(code), field(q).prime), minlength=n + 1
+        ).tolist()
         assert not any(counts[w] for w in forbidden)
 
 

@@ -19,7 +19,6 @@ from hoffman_exact.families.johnson.sums import graham_sloane
 from hoffman_exact.intervals.closure import reach
 from hoffman_exact.intervals.scheduler import Scheduler
 from hoffman_exact.intervals.theorems import coded
-from hoffman_exact.linear.members import members
 from hoffman_exact.schemes.constructions import LazyCode
 from tests.intervals import exact
 from tests.intervals.codes import assert_independent, is_checked
@@ -91,31 +90,6 @@ def test_subspaces_are_carried_through_points_and_into_hyperplanes(source, goal)
 def test_known_optimal_codes(scheme, p, size):
     assert best(scheme, p).value == size
     assert is_checked(best(scheme, p))
-
-
-@pytest.mark.parametrize(
-    ("n", "q", "p"),
-    [
-        (18, 2, 4),
-        (36, 2, 14),
-        (10, 3, 4),
-        (12, 3, 5),
-        (7, 4, 3),
-        (18, 4, 12),
-        (7, 5, 3),
-        (11, 9, 7),
-    ],
-)
-def test_each_linear_member_has_its_distance(n, q, p):
-    """A code is closed under subtraction, so its distance is its least weight."""
-    names = set()
-    for member in members(n, q, p):
-        if 1 < q ** (member.n - member.rows) <= 2**11:
-            weights = sorted(sum(map(bool, word)) for word in member.build())
-            assert len(weights) == q ** (member.n - member.rows)
-            assert weights[0] == 0 < member.p < weights[1], member
-            names.add(member.name)
-    assert any("construction X" in name for name in names)
 
 
 @pytest.mark.parametrize(

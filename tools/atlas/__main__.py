@@ -8,8 +8,15 @@ import hoffman_exact as hx
 from . import codes, colorings, partitions
 from .common import natural
 from .linear import command as linear
+from .linear import twisted
 
-PARTS = {"codes": codes, "colorings": colorings, "linear": linear, "partitions": partitions}
+PARTS = {
+    "codes": codes,
+    "colorings": colorings,
+    "linear": linear,
+    "partitions": partitions,
+    "twisted": twisted,
+}
 
 
 def main(arguments: Sequence[str] | None = None) -> None:

@@ -11,14 +11,16 @@ from ...core.arithmetic import Number, digits_needed
 from ...core.primes import coprime_parts, next_prime_power, prime_power
 from ...core.text import short
 from ...derivations import Case, Claim, Step
+from ...intervals.rules.codes import kernel
 from ...intervals.rules.colorings import coloring_steps, from_others
 from ...intervals.theorems import Goal, Method, rule
 from ...linear.best import best_code
-from ...linear.code import ParityChecks
+from ...linear.code import LazyLinearCode, proof_of
 from ...linear.fields import field
 from ...schemes.constructions import (
     ColorFunction,
     LazyColoring,
+    Proof,
     cheapest,
     count,
     number,
@@ -29,14 +31,25 @@ from . import z4_codes
 from .scheme import HammingScheme
 
 
-def by_syndrome(code: ParityChecks, q: int) -> LazyColoring:
+def _by_cosets(code: LazyLinearCode) -> Proof:
+    return Proof("cosets", {"q": code.q, "code": partial(proof_of, code)})
+
+
+def by_syndrome(code: LazyLinearCode) -> LazyColoring:
     """Color by coset. Two words of one coset differ by a codeword."""
 
     def build() -> ColorFunction:
-        syndrome, prime = code.build(), field(q).prime
+        syndrome, prime = code.build(), field(code.q).prime
         return lambda word: number(syndrome([(i, x) for i, x in enumerate(word) if x]), prime)
 
-    return LazyColoring(code.name, count(q, code.rows), build, q)
+    return LazyColoring(code.name, count(code.q, code.rows), build, code.q, _by_cosets(code))
+
+
+def with_its_kernel(coloring: LazyColoring, n: int) -> LazyColoring:
+    """If the color of a word is a syndrome, prove the coloring by the weights of the code."""
+    if not (coloring.field and prime_power(coloring.field)):
+        return coloring._replace(proof=None)
+    return coloring._replace(proof=_by_cosets(kernel(coloring, n)))
 
 
 def _modulo(coloring: LazyColoring, q: int) -> LazyColoring:
@@ -44,7 +57,7 @@ def _modulo(coloring: LazyColoring, q: int) -> LazyColoring:
         color = coloring.build()
         return lambda word: color([symbol % q for symbol in word])
 
-    return LazyColoring(f"{coloring.name} over {short(q)} letters", coloring.colors, build)
+    return coloring._replace(name=f"{coloring.name} over {short(q)} letters", build=build, field=0)
 
 
 def _differences(q: int, word: Sequence[int]) -> Number:
@@ -52,39 +65,50 @@ def _differences(q: int, word: Sequence[int]) -> Number:
     return number([(symbol - word[0]) % q for symbol in word[1:]], q)
 
 
+def sum_of_letters(q: int) -> LazyColoring:
+    name = "sum of the letters"
+    return LazyColoring(name, q, lambda: lambda word: sum(word) % q, _if_prime(q), Proof("sum"))
+
+
+def _if_prime(q: int) -> int:
+    """Arithmetic modulo q is that of a field only for a prime."""
+    return q if q < 2**64 and prime_power(q) == (q, 1) else 0
+
+
+def _by_alphabets(n: int, parts: list[int], p: int) -> LazyColoring:
+    """Words that differ do so modulo some part of q, and in no more coordinates."""
+    uses = [(Case.power(HammingScheme(n, q), p), cheapest(colorings(n, q, p))) for q in parts]
+    product, *rest = (_modulo(coloring, q) for (_, coloring), q in zip(uses, parts, strict=True))
+    for coloring in rest:
+        product = paired(f"{product.name} × {coloring.name}", product, coloring)
+    return product._replace(proof=Proof("paired_alphabets", uses=uses))
+
+
 def colorings(n: int, q: int, p: int) -> Iterator[LazyColoring]:
     if p >= n:
-        yield LazyColoring(
-            "a color for each vertex", count(q, n), lambda: lambda word: number(word, q)
-        )
+        name, proof = "a color for each vertex", Proof("each_vertex")
+        yield LazyColoring(name, count(q, n), lambda: partial(number, base=q), q, proof)
         return
     if p == 1:
-        yield LazyColoring("sum of the letters", q, lambda: lambda word: sum(word) % q)
+        yield sum_of_letters(q)
         return
     # The other constructions need fewer rows than this, so a long word spares counting q^(n−1).
     rows = min(n - 1, 2 * p * n.bit_length())
     fewest = count(q, rows)
     if rows == n - 1:
-        yield LazyColoring("repetition code", fewest, lambda: partial(_differences, q))
+        name, proof = "repetition code", Proof("repetition")
+        yield LazyColoring(name, fewest, lambda: partial(_differences, q), _if_prime(q), proof)
     parts = coprime_parts(q)
     if len(parts) > 1:
-        # Words that differ do so modulo some part, and in no more coordinates.
-        product, *rest = (_modulo(cheapest(colorings(n, part, p)), part) for part in parts)
-        for coloring in rest:
-            product = paired(f"{product.name} × {coloring.name}", product, coloring)
-        yield product
+        yield (product := _by_alphabets(n, parts, p))
         fewest = min(fewest, product.colors)
     # A larger alphabet holds this one. The last is just large enough for a Reed–Solomon code.
     alphabets = [q] if len(parts) == 1 and prime_power(q) else []
     alphabets += sorted({next_prime_power(q + 1), next_prime_power(max(q + 1, n - 1))})
     for size in alphabets:
-        if count(size, p) < fewest:
-            coloring = by_syndrome(best_code(n, size, p, fewest), size)
-            yield (
-                coloring
-                if size == q
-                else coloring._replace(name=f"{coloring.name} over {short(size)} letters")
-            )
+        if count(size, p) < fewest and (code := best_code(n, size, p, fewest)):
+            over = "" if size == q else f" over {short(size)} letters"
+            yield (coloring := by_syndrome(code._replace(name=code.name + over)))
             fewest = min(fewest, coloring.colors)
     if q == 2 and p in (4, 5):
         yield z4_codes.preparata_on_words(n, p)

@@ -1,7 +1,8 @@
 """New codes from several. See MacWilliams and Sloane (1977)."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, partial
+from dataclasses import replace
+from functools import cache
 from itertools import chain, pairwise
 from typing import NamedTuple, cast
 
@@ -14,17 +15,14 @@ from ...derivations import Case, Claim, Step
 from ...intervals.closure import code_of, derive, reach, verified
 from ...intervals.rules.codes import stored_sources
 from ...intervals.theorems import Goal, Method, coded, rule
+from ...linear import stored
 from ...linear.code import with_parity_bit
 from ...linear.fields import field
-from ...linear.members import Member, stored_members
-from ...linear.stored import LONGEST
 from ...schemes.base import Scheme
 from ...schemes.constructions import LazyCode, listed, require_countable
 from . import linear_codes
 from .derived import with_parity
 from .scheme import HammingScheme
-
-# New codes from several. See MacWilliams and Sloane (1977).
 
 
 def _u_and_u_plus_v(left: LazyCode, m: int, right: LazyCode, q: int) -> LazyCode:
@@ -149,7 +147,8 @@ def lindstrom_schonheim(goal: Goal[HammingScheme]) -> Iterator[Step]:
 # Lower bounds on α that join the codes of smaller graphs.
 
 
-_LONGEST_HALF = 20  # over an alphabet for which no linear code is stored
+# Beyond these lengths the best known halves are linear, and so is their sum.
+_LONGEST_HALVES, _LONGEST_HALF = {2: 32, 3: 16, 4: 16, 5: 16}, 20
 
 
 def _best(goal: Goal[Scheme], n: int, q: int, p: int) -> Step | None:
@@ -168,7 +167,7 @@ def plotkin_sum(goal: Goal[HammingScheme]) -> Iterator[Step]:
     """A_q(m + m', d) ≥ A_q(m, ⌈d/2⌉)·A_q(m', d) for m ≤ m' (Plotkin, 1960)."""
     q = goal.scheme.q
     n, p = with_parity_bit(goal.scheme.n, q, highest(goal.case.edges))
-    longest = LONGEST.get(q, min(q + 1, _LONGEST_HALF))
+    longest = _LONGEST_HALVES.get(q, min(q + 1, _LONGEST_HALF))
     # For d = 4 the left half is the even words, of any length, so the right half is halved again.
     lengths = [n]
     while len(lengths) == 1 or (lengths[-1] > longest and (q, p) == (2, 3)):
@@ -180,11 +179,7 @@ def plotkin_sum(goal: Goal[HammingScheme]) -> Iterator[Step]:
     step = _best(goal, right, q, p)
     for length in reversed(lengths):
         left = min(length - right, right)
-        if p // 2 == 1:
-            even = Member("parity-check code", left, 1, 1, partial(linear_codes.zero_sum, q, left))
-            u: Step | None = linear_codes.source(even, q)
-        else:
-            u = _best(goal, left, q, p // 2)
+        u = linear_codes.zero_sum(left, q) if p // 2 == 1 else _best(goal, left, q, p // 2)
         if not (u and step):
             return
         step, right = _plotkin_sum(u, step, q, p), left + right
@@ -245,7 +240,7 @@ class Piece(NamedTuple):
 @cache
 def _pieces(q: int) -> list[Piece]:
     """List the stored codes over q symbols, the largest first. The room that one takes is n − d."""
-    steps = [linear_codes.source(member, q) for member in stored_members(q)]
+    steps = [linear_codes.source(stored.code_of(entry)) for entry in stored.with_all_weights(q)]
     steps += [s for s in stored_sources(HammingScheme) if cast(HammingScheme, s.case.scheme).q == q]
     pieces = []
     for step in sorted(steps, key=lambda step: -step.value):
@@ -278,7 +273,8 @@ def best_pair(pieces: list[Piece], d: int, first: int, second: int) -> list[tupl
 def juxtaposition_of(case: Case, code: LazyCode, parts: list[tuple[Step, int]]) -> Step:
     reason = "Juxtaposition: write {} codes side by side, and their distances add."
     number = sum(copies for _, copies in parts)
-    return coded(case, code, "juxtaposition", reason, number, uses=[step for step, _ in parts])
+    step = coded(case, code, "juxtaposition", reason, number, uses=[step for step, _ in parts])
+    return replace(step, evidence={"copies": [copies for _, copies in parts]})
 
 
 @rule(Claim.ALPHA_AT_LEAST, Method.DERIVED, HammingScheme)

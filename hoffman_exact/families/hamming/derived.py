@@ -1,6 +1,7 @@
 """New codes from one code. See MacWilliams and Sloane (1977)."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import cast
 
 from ...core.enumeration import Codewords, Map, Streamed, Systematic, Vertex, all_words
@@ -37,7 +38,7 @@ def _lengthened(code: LazyCode, name: str, n: int, tail: Map) -> LazyCode:
             known = words.checks(message)
             return known + tail(message + known)
 
-        return Systematic(words.q, words.dimension, checks)
+        return replace(words, checks=checks)
 
     return LazyCode(name, code.size, build)
 
@@ -55,7 +56,7 @@ def punctured(code: LazyCode, space: Words, n: int) -> LazyCode:
         words = code.build()
         if isinstance(words, Systematic):
             kept = n - words.dimension
-            return Systematic(words.q, words.dimension, lambda word: words.checks(word)[:kept])
+            return replace(words, checks=lambda word: words.checks(word)[:kept])
         # A small code is listed sooner than its words are completed in every way.
         if lost > _MOST_COMPLETIONS or space.q**lost > min(_MOST_COMPLETIONS, code.size >> 8):
             return listed(name, code.size, n, lambda: (word[:n] for word in words)).build()

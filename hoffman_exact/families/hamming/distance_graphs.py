@@ -101,12 +101,8 @@ def _codes(n: int, q: int, edges: Runs, most: int) -> Iterator[LazyColoring]:
     if q <= _LARGEST_ALPHABET:
         size = next_prime_power(q)
         for code in improving_codes(n, size, edges, most):
-            coloring = colorings.by_syndrome(code, size)
-            yield (
-                coloring
-                if size == q
-                else coloring._replace(name=f"{coloring.name} over {size} letters")
-            )
+            over = "" if size == q else f" over {size} letters"
+            yield colorings.by_syndrome(code._replace(name=code.name + over))
 
 
 def punctured_weights(classes: Runs) -> Runs:
@@ -134,7 +130,7 @@ def on_words_of_one_parity(n: int, classes: Runs, most: int) -> Iterator[LazyCol
         else:  # too many to list, so avoid the odd weights between them too
             even = merge((2 * first, 2 * last) for first, last in classes)
         for code in improving_codes(n, 2, even, most, WITH_ALL_ONES):
-            yield colorings.by_syndrome(code, 2)
+            yield colorings.by_syndrome(code)
 
     weights = merge((first, min(last, n - 1)) for first, last in weights)
     shorter: list[Stage] = [*_gaps(n - 1, 2, weights), partial(_codes, n - 1, 2, weights)]
@@ -162,7 +158,7 @@ def on_words(n: int, q: int, edges: Runs) -> list[LazyColoring]:
     stages: list[Stage] = [*_gaps(n, q, edges), partial(_codes, n, q, edges)]
     if q == 2:
         stages.insert(0, partial(_by_parity, n, edges))
-    return best_of_stages(stages, q, n)
+    return [colorings.with_its_kernel(found, n) for found in best_of_stages(stages, q, n)]
 
 
 @rule(Claim.CHI_AT_MOST, Method.ALGEBRAIC, HammingScheme)

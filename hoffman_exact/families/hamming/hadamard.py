@@ -245,7 +245,7 @@ def construction_step(
 
 
 @lru_cache(maxsize=1024)
-def _hadamard(q: int, t: int) -> Step | None:
+def hadamard_step(q: int, t: int) -> Step | None:
     return construction_step(HammingScheme(q * t, q), (q - 1) * t, hadamard(q, q * t))
 
 
@@ -277,7 +277,7 @@ def hadamard_codes(goal: Goal[HammingScheme]) -> Iterator[Step]:
     """
     q, (t, d) = goal.scheme.q, defect_and_distance(goal)
     if d > 2 and t > 0:
-        sources = [*nearest_members(partial(_hadamard, q), indices(q), -(-d // (q - 1)), t)]
+        sources = [*nearest_members(partial(hadamard_step, q), indices(q), -(-d // (q - 1)), t)]
         if q == 2:
             sources += nearest_members(_conference_code, indices(2), d + 1, t)
         yield from derive(goal, sources)

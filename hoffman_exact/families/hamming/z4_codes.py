@@ -12,7 +12,14 @@ from ...derivations import Claim, Step
 from ...intervals.closure import derive
 from ...intervals.theorems import Goal, Method, rule
 from ...linear.fields import digits, field
-from ...schemes.constructions import ColorFunction, LazyCode, LazyColoring, count, require_countable
+from ...schemes.constructions import (
+    ColorFunction,
+    LazyCode,
+    LazyColoring,
+    Proof,
+    count,
+    require_countable,
+)
 from .hadamard import construction_step, defect_and_distance
 from .scheme import HammingScheme
 
@@ -94,14 +101,14 @@ def preparata_on_words(n: int, p: int) -> LazyColoring:
 
             return with_parity
 
-        return LazyColoring(f"punctured {_code(n + 1)[0]}", sets.colors, build_punctured)
+        return sets._replace(name=f"punctured {_code(n + 1)[0]}", build=build_punctured)
     name, m = _code(n)
 
     def build() -> ColorFunction:
         syndrome = _syndrome(m)
         return lambda word: syndrome(i for i, x in enumerate(word) if x)
 
-    return LazyColoring(name, count(16, m), build)
+    return LazyColoring(name, count(16, m), build, proof=Proof("preparata", {"m": m}))
 
 
 def preparata_on_sets(n: int) -> LazyColoring:
@@ -112,7 +119,8 @@ def preparata_on_sets(n: int) -> LazyColoring:
         syndrome = _syndrome(m)
         return lambda points: syndrome(points) // 2
 
-    return LazyColoring(f"{name} in the cube", count(16, m) // 2, build)
+    proof = Proof("preparata", {"m": m})
+    return LazyColoring(f"{name} in the cube", count(16, m) // 2, build, proof=proof)
 
 
 # Construction X on a Preparata code (Sloane, Reddy and Chen, 1972).

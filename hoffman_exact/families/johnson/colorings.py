@@ -17,11 +17,12 @@ from ...intervals.rules.colorings import (
 )
 from ...intervals.theorems import Goal, Method, rule
 from ...linear.best import best_code
-from ...linear.code import ParityChecks
+from ...linear.code import LazyLinearCode
 from ...schemes.base import Scheme
 from ...schemes.constructions import (
     ColorFunction,
     LazyColoring,
+    Proof,
     cheapest,
     count,
     number,
@@ -30,6 +31,7 @@ from ...schemes.constructions import (
 )
 from ...witnesses import by_listing
 from ..hamming import z4_codes
+from ..hamming.colorings import by_syndrome, with_its_kernel
 from ..hamming.distance_graphs import best_of_stages, colored_after, on_words_of_one_parity
 from ..hamming.scheme import HammingScheme
 from . import sums
@@ -46,30 +48,33 @@ def rank(points: Sequence[int]) -> Number:
     return sum(GMP.binomial(point, size) for size, point in enumerate(points, 1))
 
 
-def in_cube(code: ParityChecks) -> LazyColoring:
+def in_cube(code: LazyLinearCode) -> LazyColoring:
     """Color by the syndrome of the set's indicator without the point 0."""
 
     def build() -> ColorFunction:
         syndrome = code.build()
         return lambda points: number(syndrome([(x - 1, 1) for x in points if x]), 2)
 
-    return LazyColoring(f"{code.name} in the cube", count(2, code.rows), build)
+    return by_syndrome(code)._replace(name=f"{code.name} in the cube", build=build)
 
 
 def each_vertex(n: int, k: int, rival_bits: int) -> Iterator[LazyColoring]:
     """Number the vertices, unless they far outnumber the colors of a rival."""
     if costs.binomial_bits(n, k) <= 2 * rival_bits + n.bit_length():
-        yield LazyColoring("a color for each vertex", binomial(n, k), lambda: rank)
+        name = "a color for each vertex"
+        yield LazyColoring(name, binomial(n, k), lambda: rank, proof=Proof("each_vertex"))
 
 
 def johnson_colorings(n: int, k: int, p: int) -> Iterator[LazyColoring]:
     yield from each_vertex(n, k, p * (n.bit_length() + 1))  # (2n)^p bounds the colors below
     if p == 1:
-        yield LazyColoring("sum of the points", n, lambda: lambda points: sum(points) % n)
+        name = "sum of the points"
+        yield LazyColoring(name, n, lambda: lambda points: sum(points) % n, proof=Proof("sum"))
     elif p < min(k, n - k):
         yield (coloring := cheapest(sums.bose_chowla_colorings(n, p)))
         # Neighbors differ at 2 to 2p points, so they still differ when the point 0 is ignored.
-        yield in_cube(best_code(n - 1, 2, 2 * p, coloring.colors))
+        if code := best_code(n - 1, 2, 2 * p, coloring.colors):
+            yield in_cube(code)
         if p == 2:
             yield z4_codes.preparata_on_sets(n)
 
@@ -96,7 +101,8 @@ def first_points(n: int, k: int, shared: int) -> LazyColoring:
         return rank(points[:size]) if points[shared] < window else inside
 
     colors = inside if window == always else inside + 1
-    return LazyColoring("first points" if shared else "Lovász", colors, lambda: color)
+    name, proof = "first points" if shared else "Lovász", Proof("first_points", {"shared": shared})
+    return LazyColoring(name, colors, lambda: color, proof=proof)
 
 
 def trace(n: int, k: int, shared: int) -> LazyColoring:
@@ -106,7 +112,8 @@ def trace(n: int, k: int, shared: int) -> LazyColoring:
     def color(points: Sequence[int]) -> int:
         return sum(1 << x for x in points if x < window)
 
-    return LazyColoring("trace on a window", count(2, min(window, n)), lambda: color)
+    proof = Proof("trace", {"shared": shared})
+    return LazyColoring("trace on a window", count(2, min(window, n)), lambda: color, proof=proof)
 
 
 def odd_squares(n: int) -> Iterator[LazyColoring]:
@@ -141,7 +148,7 @@ def _labelled(r: int, m: int, spare: int) -> LazyColoring:
 
         return color
 
-    return LazyColoring("sum of labels", m * 2**r, build)
+    return LazyColoring("sum of labels", m * 2**r, build, proof=Proof("labels", {"r": r, "m": m}))
 
 
 def kneser_colorings(n: int, k: int, near: int, shared: int) -> Iterator[LazyColoring]:
@@ -151,7 +158,10 @@ def kneser_colorings(n: int, k: int, near: int, shared: int) -> Iterator[LazyCol
     both = far
     if near:
         close = cheapest(johnson_colorings(n, k, near))
+        scheme = JohnsonScheme(n, k)
+        uses = (Case.power(scheme, near), close), (Case(scheme, ((k - shared, k),)), far)
         both = paired(f"{close.name} × {far.name}", close, far)
+        both = both._replace(proof=Proof("pairing", uses=uses))
     yield both
     yield from each_vertex(n, k, both.colors.bit_length())
     if (n, near, shared) == (2 * k + 1, 1, 0):
@@ -186,7 +196,8 @@ def on_sets(n: int, k: int, edges: Runs) -> list[LazyColoring]:
     def as_words(most: int) -> Iterator[LazyColoring]:
         if is_indicator_cheap(n, k):
             for coloring in on_words_of_one_parity(n, edges, most):
-                yield colored_after(indicator, coloring, f"{coloring.name} in the cube")
+                proved = with_its_kernel(coloring, n)
+                yield colored_after(indicator, proved, f"{coloring.name} in the cube")
 
     return best_of_stages([as_sets, as_words], 2, n)
 

@@ -14,18 +14,19 @@ from ...core.enumeration import Codewords, Systematic, Vertex
 from ...core.guard import require, summing
 from ...core.runs import highest
 from ...derivations import Case, Claim, Step
-from ...intervals.closure import code_of, derive, reach, verified
+from ...intervals.closure import code_of, derive, verified
 from ...intervals.rules.codes import stored_sources
 from ...intervals.theorems import Goal, Method, coded, rule
 from ...linear.bch import narrow_sense
-from ...linear.code import encoder
+from ...linear.best import members
+from ...linear.code import LazyLinearCode, encoder
+from ...linear.derived import fitted
 from ...linear.fields import from_digits
 from ...linear.geometric import golay
-from ...linear.members import Member, members
-from ...schemes.constructions import LazyCode, listed
+from ...schemes.constructions import LazyCode, color_class_of, listed
 from ..hamming.combinations import Piece, best_pair, juxtaposed, juxtaposition_of
-from ..hamming.linear_codes import better_lexicodes, source
-from ..hamming.scheme import HammingScheme
+from ..hamming.linear_codes import better_lexicodes
+from .colorings import in_cube
 from .scheme import JohnsonScheme
 from .sums import binomial
 
@@ -63,8 +64,8 @@ def shells(n: int, d: int) -> dict[int, LazyCode]:
 
     All the cosets of the Golay code with one least weight are alike, so for it these are the best.
     """
-    code = next(golay(n - 1, 2, d - 2), None) or narrow_sense(n - 1, 2, d - 2)
-    words = [*_span(_checks(encoder(code, n - 1, 2)))]
+    code = next(golay(2)) if (n, d) == (24, 8) else narrow_sense(n - 1, 2, d - 2)
+    words = [*_span(_checks(encoder(code)))]
     found: dict[int, LazyCode] = {}
     for ones in range(min(d // 2 + 1, _MOST_WORDS // len(words))):
         leader = (1 << ones) - 1
@@ -119,30 +120,25 @@ def of_a_coset(
     return listed(name, size, k, words)
 
 
-def _words(member: Member, n: int, p: int) -> Codewords:
-    """Puncture and shorten a binary code to the length n and a distance above p."""
-    (step,) = reach(Case.power(HammingScheme(n, 2), p), [source(member, 2)])
-    return code_of(step).build()
-
-
-def _cosets(goal: Goal[JohnsonScheme], found: Iterable[Member]) -> Iterator[Step]:
+def _cosets(goal: Goal[JohnsonScheme], found: Iterable[LazyLinearCode]) -> Iterator[Step]:
     """Puncturing halves the cosets and leaves at least half the sets, so it never does harm."""
-    p, sources = highest(goal.case.edges), []
-    reason = "Among 2^{} cosets of the {}, one has at least the mean number of sets."
-    for member in found:
-        spare = member.p - 2 * p
-        n, rows = min(member.n - spare + 1, goal.scheme.n), member.rows - spare
+    p, best, most = highest(goal.case.edges), None, (goal.best() or 0) - 1
+    for code in found:
+        spare = code.p - 2 * p
+        n, rows = min(code.n - spare + 1, goal.scheme.n), code.rows - spare
         k = min(goal.scheme.k, n // 2)
-        if p < k and rows < n - 1 and (size := -(-binomial(n, k) >> rows)) >= (goal.best() or 0):
-            name, words = (
-                f"shell of a coset of the {member.name}",
-                partial(_words, member, n - 1, 2 * p),
-            )
-            code = of_a_coset(name, n, k, rows, size, words)._replace(verify=member.verify)
-            sources.append(
-                coded(Case.power(JohnsonScheme(n, k), p), code, "coset", reason, rows, member.name)
-            )
-    return derive(goal, sources)
+        if p < k and rows < n - 1 and (size := -(-binomial(n, k) >> rows)) > most:
+            best, most = (code, n, k), size
+    if best:
+        code, n, k = best
+        name, case = f"shell of a coset of the {code.name}", Case.power(JohnsonScheme(n, k), p)
+        cut = fitted(code, n - 1, 2 * p)
+        words = of_a_coset(name, n, k, cut.rows, most, partial(encoder, cut))._replace(
+            verify=code.verify if code.verifications else None,
+            proof=color_class_of(case, in_cube(cut)),
+        )
+        reason = "Among 2^{} cosets of the {}, one has at least the mean number of sets."
+        yield from derive(goal, [coded(case, words, "coset", reason, cut.rows, code.name)])
 
 
 @rule(Claim.ALPHA_AT_LEAST, Method.DERIVED, JohnsonScheme)

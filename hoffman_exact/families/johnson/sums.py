@@ -15,11 +15,13 @@ from ...core.runs import highest
 from ...derivations import Case, Claim, Step
 from ...intervals.closure import derive
 from ...intervals.theorems import Goal, Method, coded, rule
-from ...linear.fields import Field, digits, field
+from ...linear.fields import field, irreducibles
 from ...schemes.constructions import (
     ColorFunction,
     LazyCode,
     LazyColoring,
+    Proof,
+    color_class_of,
     count,
     number,
     require_countable,
@@ -60,18 +62,6 @@ def graham_sloane(n: int, k: int) -> LazyCode:
 # Bose and Chowla (1962); Graham and Sloane, Lower bounds for constant weight codes (1980).
 
 
-def _irreducibles(f: Field, ring: Any, q: int, degree: int) -> Iterator[Any]:
-    """List monic irreducible polynomials. Small coefficients come first, as they soon give one."""
-    seen = set()
-    for base in range(2, q + 1):
-        for index in range(base**degree):
-            coefficients = tuple(digits(index, base, degree))
-            if coefficients not in seen:
-                seen.add(coefficients)
-                if (polynomial := ring([*map(f.element, coefficients), 1])).is_irreducible():
-                    yield polynomial
-
-
 def _degrees(spare: int, total: int) -> tuple[int, int, int]:
     """Split the modulus into a first factor, linear ones and quadratic ones, for the fewest units.
 
@@ -97,11 +87,9 @@ def bose_chowla(n: int, p: int, q: int) -> LazyColoring:
     def build() -> ColorFunction:
         f = field(q)
         ring = flint.fq_default_poly_ctx(f.context)
-        z, quadratics = ring.gen(), _irreducibles(f, ring, q, 2)
-        if spare:
-            moduli = [z**first]
-        else:
-            moduli = [next(quadratics if first == 2 else _irreducibles(f, ring, q, 3))]
+        z, quadratics = ring.gen(), irreducibles(q, 2)
+        firsts = quadratics if first == 2 else irreducibles(q, 3)
+        moduli = [z**first if spare else next(firsts)]
         moduli += [z - f.element(root) for root in range(1, linear + 1)]
         moduli += islice(quadratics, quadratic)
 
@@ -125,9 +113,8 @@ def bose_chowla(n: int, p: int, q: int) -> LazyColoring:
 
         return color_of
 
-    return LazyColoring(
-        "Bose–Chowla", classes * count(q - 1, linear) * count(q * q - 1, quadratic), build
-    )
+    colors = classes * count(q - 1, linear) * count(q * q - 1, quadratic)
+    return LazyColoring("Bose–Chowla", colors, build, proof=Proof("bose_chowla", {"q": q, "p": p}))
 
 
 def bose_chowla_colorings(n: int, p: int) -> Iterator[LazyColoring]:
@@ -145,7 +132,8 @@ def equal_sums(goal: Goal[JohnsonScheme]) -> Iterator[Step]:
     if p == 1 < k:
         goal.case.order()  # refuses what cannot be counted
         reason = "Graham and Sloane: so many sets have one sum modulo {}."
-        yield from derive(goal, [coded(goal.case, graham_sloane(n, k), "equal_sums", reason, n)])
+        step = coded(Case.power(goal.scheme, 1), graham_sloane(n, k), "equal_sums", reason, n)
+        yield from derive(goal, [step])
 
 
 def _colorings(n: int, p: int) -> Iterator[tuple[int, LazyColoring]]:
@@ -168,5 +156,6 @@ def equal_products(goal: Goal[JohnsonScheme]) -> Iterator[Step]:
             size = -(-binomial(m, scheme.k) // found.colors)
             code = largest_class(f"color class ({found.name})", scheme, size, found.build)
             case = Case.power(scheme, p)
+            code = code._replace(proof=color_class_of(case, found))
             sources.append(coded(case, code, "color_class", reason, found.colors, found.name))
     yield from derive(goal, sources)

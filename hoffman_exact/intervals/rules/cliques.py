@@ -99,7 +99,8 @@ def ball(goal: Goal[Scheme]) -> Iterator[Step]:
         estimates.require_size(scheme, inside, task)
         size, center = 1 + scheme.size(inside, GMP), "a vertex"
     reason = "So many vertices lie within distance {} of {}, and they form a clique."
-    yield goal.step(size, "ball", reason, radius, center, exact=size, checkable=False)
+    classes: dict[str, Any] = {"inside": inside, "between": edges if g.p % 2 else ()}
+    yield goal.step(size, "ball", reason, radius, center, exact=size, **classes)
 
 
 @rule(Claim.CHI_AT_LEAST, Method.COMPLEMENT, heading="clique")
@@ -108,7 +109,7 @@ def code_of_the_complement(goal: Goal[Scheme]) -> Iterator[Step]:
     if not knows_the_clique_number(goal):
         for found in goal.beside(Claim.ALPHA_AT_LEAST, goal.case.complement())[:1]:
             size, reason = found.value, "An independent set of the complement is a clique."
-            yield goal.step(size, "clique", reason, uses=[found], exact=size, checkable=False)
+            yield goal.step(size, "code_of_the_complement", reason, uses=[found], exact=size)
 
 
 @rule(Claim.ALPHA_AT_MOST, Method.COUNTING)
@@ -146,4 +147,5 @@ def clique_coclique(goal: Goal[Scheme]) -> Iterator[Step]:
 def clique_of_the_complement(goal: Goal[Scheme]) -> Iterator[Step]:
     """α is ω of the complement."""
     for found in goal.beside(Claim.OMEGA_AT_LEAST, goal.case.complement()):
+        # It keeps the reason of the clique, which only a certificate cites as a step.
         yield replace(found, claim=goal.claim, case=goal.case)

@@ -10,11 +10,11 @@ from ...atlas.entries import Entry, entries
 from ...core.arithmetic import GMP, digits_needed
 from ...core.primes import prime_power
 from ...derivations import Case, Claim, Step
-from ...linear.code import ParityChecks, Syndrome, Word, systematic
+from ...linear.code import LazyLinearCode, Syndrome, Word, systematic
 from ...linear.fields import digits, field
 from ...schemes import estimates
 from ...schemes.base import Scheme
-from ...schemes.constructions import LazyCode, LazyColoring
+from ...schemes.constructions import LazyCode, LazyColoring, by_theorem, color_class_of
 from ...witnesses import by_listing, codes
 from ..closure import derive
 from ..theorems import Goal, Method, coded, rule
@@ -62,7 +62,8 @@ def gilbert(goal: Goal[Scheme]) -> Iterator[Step]:
         estimates.require_size(*case, lambda: f"the degree of {case.name()}")
         order, barred = case.order(), case.scheme.size(case.edges, GMP)
         barred += not _has_constructions(case)
-        code = codes.greedy(*case, -(-order // barred))
+        colors = by_theorem("brooks" if _has_constructions(case) else "greedy", barred)
+        code = codes.greedy(*case, -(-order // barred))._replace(proof=color_class_of(case, colors))
         reason = "Choose greedily: on average a word rules out at most {} of the {} vertices."
         yield from derive(goal, [coded(case, code, "gilbert", reason, barred, order)])
 
@@ -76,6 +77,8 @@ def _stored_classes(kind: type[Scheme]) -> list[Step]:
             "color class (atlas)", entry.scheme, size, lambda: checked().build()
         )
         case, code = Case(entry.scheme, entry.edges), code._replace(verify=checked)
+        coloring = LazyColoring("atlas", entry.value, lambda: checked().build())
+        code = code._replace(proof=color_class_of(case, coloring))
         return coded(case, code, "color_class", reason, entry.value)
 
     reason = "The largest class of a coloring from the atlas, which has {} colors."
@@ -100,16 +103,15 @@ def _class_of(chi: Step, size: int) -> LazyCode | None:
     vertices, q = scheme.vertices, found.field
     if not (vertices and vertices.is_flat and q == vertices.field_order and prime_power(q)):
         return code
-    n = vertices.length
-    return code._replace(build=lambda: systematic(_kernel(found, n, q), n, q) or code.build())
+    return code._replace(build=lambda: systematic(kernel(found, vertices.length)) or code.build())
 
 
-def _kernel(coloring: LazyColoring, n: int, q: int) -> ParityChecks:
+def kernel(coloring: LazyColoring, n: int) -> LazyLinearCode:
     """Read the color of a word as its syndrome."""
-    f, rows = field(q), digits_needed(int(coloring.colors), q)
+    q, rows = coloring.field, digits_needed(int(coloring.colors), coloring.field)
 
     def build() -> Syndrome:
-        color = coloring.build()
+        color, f = coloring.build(), field(q)
 
         def syndrome(word: Word) -> list[int]:
             given = dict(word)
@@ -117,7 +119,7 @@ def _kernel(coloring: LazyColoring, n: int, q: int) -> ParityChecks:
 
         return syndrome
 
-    return ParityChecks(coloring.name, rows, build)
+    return LazyLinearCode(coloring.name, n, q, 0, rows, build, is_linear=prime_power(q) == (q, 1))
 
 
 @rule(Claim.ALPHA_AT_LEAST, Method.GREEDY)

@@ -13,7 +13,7 @@ from ...derivations import Case, Claim, Step
 from ...graphs.explicit import ExplicitGraph
 from ...schemes import estimates
 from ...schemes.base import Scheme
-from ...schemes.constructions import ColorFunction, LazyColoring
+from ...schemes.constructions import ColorFunction, LazyColoring, Proof, by_theorem
 from ...spectra.least import route
 from ...spectra.methods import lloyd_scan
 from ...witnesses import by_listing
@@ -33,7 +33,8 @@ def coloring_steps(goal: Goal[Scheme], colorings: Iterable[LazyColoring]) -> lis
 def one_color(goal: Goal[Scheme]) -> Iterator[Step]:
     """A graph with no edge has χ = 1."""
     if not goal.case.edges and goal.scheme.vertices:
-        yield from coloring_steps(goal, [LazyColoring("one color", 1, lambda: lambda vertex: 0)])
+        found = LazyColoring("one color", 1, lambda: lambda vertex: 0, proof=Proof("greedy"))
+        yield from coloring_steps(goal, [found])
 
 
 @rule(Claim.CHI_AT_MOST, Method.ALGEBRAIC)
@@ -154,17 +155,11 @@ def from_others(
         colored = [step for step in steps if step.witness][:1]
         choices.append(dict.fromkeys([*steps[:1], *colored]))
     for uses in product(*choices):
-        coloring = combine(
-            *(step.witness or LazyColoring(step.rule, step.value, _unknown) for step in uses)
-        )
+        coloring = combine(*(step.witness or by_theorem(step.rule, step.value) for step in uses))
         if all(step.witness for step in uses):
             yield goal.colored(coloring, name, reason, uses=uses)
         else:
             yield goal.step(coloring.colors, name, reason + NO_FUNCTION, uses=uses)
-
-
-def _unknown() -> ColorFunction:
-    raise LookupError("a theorem gave the number of colors, and no coloring")
 
 
 @rule(Claim.CHI_AT_MOST, Method.DERIVED)

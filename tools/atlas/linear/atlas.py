@@ -5,16 +5,22 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
+import gmpy2
+
 import hoffman_exact as hx
 from hoffman_exact.core.runs import Runs
 from hoffman_exact.families.hamming.distance_graphs import punctured_weights
 from hoffman_exact.graphs.base import Graph, scheme_and_classes
 from hoffman_exact.linear import stored
-from hoffman_exact.linear.best import algebraic_codes, improving_codes
-from hoffman_exact.linear.code import ParityChecks, basis_of_code, basis_of_rows
+from hoffman_exact.linear.best import improving_codes, known_code
+from hoffman_exact.linear.code import LazyLinearCode, basis_of
 from hoffman_exact.linear.fields import field
 from hoffman_exact.linear.greedy import folded_lexicode, lexicode
+from hoffman_exact.linear.matrices import as_symbols, echelon, systematic_form, with_multiples
 from hoffman_exact.linear.stored import StoredCode
+from hoffman_exact.linear.weights import distribution
+
+LONGEST = {2: 32, 3: 16, 4: 16, 5: 16}  # of the short codes, all of whose weights are listed
 
 Matrix: TypeAlias = Sequence[Sequence[int]]
 
@@ -33,13 +39,13 @@ def power_cell(q: int, n: int, p: int) -> Cell:
 
 
 def power_cells(q: int) -> list[Cell]:
-    lengths = range(3, stored.LONGEST[q] + 1)
+    lengths = range(3, LONGEST[q] + 1)
     return list(dict.fromkeys(power_cell(q, n, p) for n in lengths for p in range(2, n)))
 
 
 @cache
 def kneser_cells() -> dict[Cell, Graph]:
-    bases = (hx.Kneser(n, k) for n in range(stored.LONGEST[2] + 1) for k in range(1, (n + 1) // 2))
+    bases = (hx.Kneser(n, k) for n in range(LONGEST[2] + 1) for k in range(1, (n + 1) // 2))
     return {
         Cell(2, base.n - 1, punctured_weights(scheme_and_classes(base**p)[1])): base**p
         for base in bases
@@ -51,31 +57,43 @@ def kneser_cells() -> dict[Cell, Graph]:
 def rows_without_atlas(cell: Cell) -> int:
     q, n, weights = cell
     if len(weights) == 1:
-        codes = algebraic_codes(n, q, weights[0][1])
+        codes = [known_code(n, q, weights[0][1], effort=0)]
     else:
         codes = improving_codes(n, q, weights, n, [lexicode, folded_lexicode])
     return min([n - 1, *(code.rows for code in codes)])
 
 
-def generator_of(code: ParityChecks, n: int, q: int) -> Matrix:
-    """Pick words that are independent over GF(q) from a basis over the prime field."""
-    f, rows = field(q), []
-    for vector in basis_of_code(code, n, q):
-        letters = (vector[i : i + f.degree] for i in range(0, len(vector), f.degree))
-        row = [f.index(f.context(list(letter))) for letter in letters]
-        if f.degree == 1 or len(basis_of_rows([*rows, row], q)) > len(rows) * f.degree:
-            rows.append(row)
-    return rows
+def generator_of(code: LazyLinearCode) -> Matrix:
+    f = field(code.q)
+    return as_symbols(echelon(basis_of(code), f.prime)[0][:: f.degree], code.q)
+
+
+def unweighed(generator: Matrix, q: int) -> StoredCode:
+    """Move an information set to the front. A binary code gets a parity bit, if it has none."""
+    if q == 2 and any(sum(row) % 2 for row in generator):
+        generator = [[*row, sum(row) % 2] for row in generator]
+    n, f = len(generator[0]), field(q)
+    coordinates, checks = systematic_form(with_multiples(generator, n, q), f.prime)
+    symbols = "".join(str(x) for row in as_symbols(checks[:: f.degree], q) for x in row)
+    return StoredCode(q, n, len(coordinates), (), 0, gmpy2.mpz(symbols, q).digits(16))
 
 
 def entry_of(generator: Matrix, q: int) -> StoredCode:
-    """Weigh a code. A binary one is stored with even weights, which puncturing undoes."""
-    if q == 2 and any(sum(row) % 2 for row in generator):
-        generator = [[*row, sum(row) % 2] for row in generator]
-    weights = stored.weights_of(basis_of_rows(generator, q), len(generator[0]), q)
-    entry = StoredCode(q, weights, tuple("".join(map(str, row)) for row in generator))
-    stored.verified(entry)
-    return entry
+    entry = unweighed(generator, q)
+    counts = distribution(with_multiples(entry.generator(), entry.n, q), q)
+    return entry._replace(weights=tuple(w for w, words in enumerate(counts) if w and words))
+
+
+def write(path: Path, entries: Iterable[StoredCode]) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_suffix(".new")
+    draft.write_text("".join(f"{entry}\n" for entry in entries), encoding="ascii")
+    draft.replace(path)
+
+
+def read(path: Path, q: int) -> list[StoredCode]:
+    lines = path.read_text(encoding="ascii").splitlines() if path.exists() else []
+    return [stored.parse(line, q) for line in lines]
 
 
 def _rows(entries: Iterable[StoredCode], cell: Cell) -> int:
@@ -87,8 +105,7 @@ class Atlas:
 
     def __init__(self, q: int, folder: Path) -> None:
         self.q, self.path = q, folder / f"q{q}.txt"
-        lines = self.path.read_text(encoding="ascii").splitlines() if self.path.exists() else []
-        self.entries = [stored.parse(line, q) for line in lines]
+        self.entries = read(self.path, q)
         for entry in self.entries:
             stored.verified(entry)
 
@@ -112,11 +129,8 @@ class Atlas:
         for entry in reversed(self.entries):
             if all(need & kept != {entry} for need in needs):
                 kept.discard(entry)
-        self.entries = sorted(kept, key=lambda e: (e.length, len(e.generator), e.generator))
+        self.entries = sorted(kept, key=lambda e: (e.n, e.dimension, e.checks))
 
     def save(self) -> None:
         self.prune()
-        self.path.parent.mkdir(parents=True, exist_ok=True)
-        draft = self.path.with_suffix(".new")
-        draft.write_text("".join(f"{entry}\n" for entry in self.entries), encoding="ascii")
-        draft.replace(self.path)
+        write(self.path, self.entries)

@@ -1,4 +1,4 @@
-"""Search for linear codes with few checks."""
+"""Search for short linear codes with few checks."""
 
 import argparse
 import csv
@@ -13,7 +13,7 @@ from hoffman_exact.linear import stored
 from hoffman_exact.linear.greedy import THOROUGH, lexicode, may_exist
 from hoffman_exact.schemes.constructions import cheapest
 
-from .atlas import Atlas, Cell, generator_of, kneser_cells, power_cell, power_cells
+from .atlas import LONGEST, Atlas, Cell, generator_of, kneser_cells, power_cell, power_cells
 from .symmetric import Wanted, attempt
 
 
@@ -42,7 +42,7 @@ def _reach(atlas: Atlas, cell: Cell, rows: int, options: argparse.Namespace) -> 
             break
         if generator := attempt(_variant(cell, rows, random), random):
             entry = atlas.add(generator)
-            print(f"[{entry.length},{len(generator)}]_{cell.q} avoids {cell.weights}", flush=True)
+            print(f"[{entry.n},{len(generator)}]_{cell.q} avoids {cell.weights}", flush=True)
     return atlas.rows(cell) <= rows
 
 
@@ -50,7 +50,7 @@ def _add_lexicodes(atlas: Atlas, cells: Sequence[Cell]) -> None:
     """The library runs no lexicode for a power that the atlas covers, so it must not be better."""
     for cell in cells:
         for code in lexicode(cell.n, cell.q, cell.weights, atlas.rows(cell) - 1, THOROUGH):
-            atlas.add(generator_of(code, cell.n, cell.q))
+            atlas.add(generator_of(code))
 
 
 def _table(path: Path, q: int) -> Iterator[tuple[Cell, int]]:
@@ -85,11 +85,11 @@ def _kneser(atlas: Atlas, options: argparse.Namespace) -> None:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add, fields = parser.add_argument, list(stored.LONGEST)
+    add, fields = parser.add_argument, list(LONGEST)
     add("-q", type=int, nargs="+", choices=fields, default=fields, help="the fields")
     add("--only", choices=["hamming", "kneser"], help="serve the powers of one family")
     add("--shortest", type=int, default=0, help="the least n")
-    add("--longest", type=int, default=stored.LONGEST[2], help="the greatest n")
+    add("--longest", type=int, default=LONGEST[2], help="the greatest n")
     add("--table", type=Path, help="a CSV file of q,n,p,checks: aim at just those Hamming powers")
     add("--attempts", type=int, default=100, help="automorphisms to try for each code")
     add("--folder", type=Path, default=stored.FOLDER, help="the atlas")

@@ -49,7 +49,7 @@ def _space(q: int, s: int) -> Space:
 
 
 @cache
-def _factors(q: int, m: int, a: int) -> list[Any]:
+def factors_of(q: int, m: int, a: int) -> list[Any]:
     """Factor x^m − a, in an order that does not depend on FLINT's."""
     f = field(q)
     x = flint.fq_default_poly_ctx(f.context).gen()
@@ -59,7 +59,7 @@ def _factors(q: int, m: int, a: int) -> list[Any]:
 
 def _automorphism(q: int, s: int, m: int, random: Random) -> Array | None:
     """Put companion matrices of random divisors of x^m − a along the diagonal, if they fill it."""
-    f, factors = field(q), _factors(q, m, random.randrange(1, q))
+    f, factors = field(q), factors_of(q, m, random.randrange(1, q))
     matrix, start = np.zeros((s, s), np.int64), 0
     while start < s:
         divisor, share = factors[0] ** 0, random.choice([0.7, 1])
@@ -86,7 +86,7 @@ def _by_checks(wanted: Wanted, matrix: Array, random: Random) -> Matrix | None:
     found = kernels.check_columns(_space(q, rows), _orbits(q, matrix), n, forbidden, _WORK, seed)
     if len(found) == 0:
         return None
-    return generator_of(with_columns("", q, found.tolist()), n, q)
+    return generator_of(with_columns("", q, found.tolist()))
 
 
 def _filling(sizes: Array, n: int, random: Random) -> Sequence[int] | None:

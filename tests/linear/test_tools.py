@@ -4,8 +4,10 @@ import shutil
 
 import pytest
 
+import hoffman_exact as hx
 from hoffman_exact.linear import stored
-from tools.atlas.linear.atlas import Atlas, power_cell, power_cells
+from hoffman_exact.linear.best import known_code
+from tools.atlas.linear.atlas import Atlas, power_cell, power_cells, read, write
 
 
 @pytest.mark.parametrize("q", [3, 4, 5])
@@ -14,7 +16,7 @@ def test_the_atlas_has_no_spare_entry_and_takes_no_worse_one(q, tmp_path):
     atlas = Atlas(q, tmp_path)
     rows = [*map(atlas.rows, power_cells(q))]
     for entry in list(atlas.entries):
-        atlas.add([[*map(int, row)] for row in entry.generator[1:]])
+        atlas.add(entry.generator()[1:])
     atlas.save()
     assert atlas.path.read_text() == (stored.FOLDER / atlas.path.name).read_text()
     assert rows == [*map(Atlas(q, tmp_path).rows, power_cells(q))]
@@ -33,3 +35,23 @@ def test_the_command_finds_a_code_that_no_construction_gives(tmp_path, monkeypat
     lengths = ["--shortest", "16", "--longest", "16"]
     main(["linear", "-q", "5", *lengths, "--table", str(table), "--folder", str(tmp_path)])
     assert Atlas(5, tmp_path).rows(power_cell(5, 16, 11)) == 13
+
+
+def test_the_command_finds_and_proves_quasi_twisted_codes(tmp_path, monkeypatch, capsys):
+    pytest.importorskip("numba")
+    from tools.atlas.__main__ import main
+    from tools.atlas.linear.twisted import Search
+
+    monkeypatch.setattr(Search, "by_listing_orbits", lambda self: None)  # which is tested above
+    arguments = ["twisted", "-q", "3", "--folder", str(tmp_path)]
+    main([*arguments, "--longest", "30", "--attempts", "40"])
+    found = read(tmp_path / "q3-long.txt", 3)
+    assert found
+    for entry in found:
+        code = hx.LinearCode(entry.generator(), 3)
+        assert min(code.weight_distribution.keys() - {0}) >= entry.weights[0]
+        assert known_code(entry.n, 3, entry.weights[0] - 1, effort=0).dimension < entry.dimension
+    write(tmp_path / "q3-long.txt", [found[0]._replace(weights=(found[0].weights[0] + 3,))])
+    with pytest.raises(SystemExit):
+        main([*arguments, "--verify"])
+    assert "damaged" in capsys.readouterr().err

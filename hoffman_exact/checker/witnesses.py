@@ -1,0 +1,436 @@
+"""The rules of format version 4: colorings, codes, and the cliques that come from them.
+
+docs/proofs/colorings.md and docs/proofs/word-codes.md have the proofs.
+"""
+
+from math import gcd, prod
+
+from .arithmetic import (
+    Runs,
+    binomial,
+    ceiling,
+    floor,
+    is_prime_power,
+    merged,
+    others,
+    power,
+    progression,
+    size,
+    times,
+    within,
+)
+from .budget import Refused, demand, spend
+from .graphs import Graph, read_runs
+from .hamming import HammingScheme
+from .linear import cosets_and_gaps
+from .listings import require_independent, require_proper
+from .reading import listed, whole
+from .rules import CHI, OMEGA, Rule, Step, same_graph, sets_of
+from .schemes import NonMetric, Scheme
+from .subspaces import SubspaceScheme
+
+COLORS, CODE = "chi<=", "alpha>="
+
+
+def _words(g: Graph) -> tuple[int, int]:
+    if not isinstance(g.scheme, HammingScheme):
+        raise Refused("it needs a Hamming scheme")
+    return g.scheme.n, g.scheme.q
+
+
+def _highest(g: Graph) -> int:
+    return g.edges[-1][1] if g.edges else 0
+
+
+def _require_edges_in(g: Graph, *allowed: tuple[int, int]) -> None:
+    demand(within(g.edges, merged(allowed)), "the graph has an edge that the rule does not allow")
+
+
+def _used(step: Step, index: int, scheme: Scheme, edges: Runs) -> int:
+    """Return the value of a step used, which must have all of these edges that it can."""
+    h, needed = step.uses[index].graph, merged((a, min(b, scheme.d)) for a, b in edges)
+    demand(h.scheme == scheme and within(needed, h.edges), "a step used is about another graph")
+    return step.uses[index].value
+
+
+def _require_uses(step: Step, count: int) -> None:
+    demand(len(step.uses) == count, f"the number of its uses must be {count}")
+
+
+def _require_inside(small: Scheme, large: Scheme) -> None:
+    match small, large:
+        case HammingScheme(m, r), HammingScheme(n, q):
+            fits = m <= n and r <= q
+        case SubspaceScheme(m, j, r), SubspaceScheme(n, k, q):
+            fits = q == r and j <= k and m - j <= n - k
+        case _:
+            fits = small == large
+    demand(fits, "the one scheme must lie inside the other")
+
+
+def _members(runs: Runs) -> list[int]:
+    spend(sum(last - first + 1 for first, last in runs), 0, 0)
+    return [i for first, last in runs for i in range(first, last + 1)]
+
+
+def _product(scheme: Scheme, left: list[int], right: list[int]) -> list[int]:
+    """Multiply the sums of two sets of classes. Entry h counts paths for a pair in class h."""
+    chosen = set(left)
+    lines = scheme.multiples([int(i in chosen) for i in scheme.ones()])
+    spend(len(right) * len(lines), scheme.bits, 0)
+    return [sum(lines[j][h] for j in right) for h in range(len(lines))]
+
+
+def _support(counts: list[int]) -> list[int]:
+    return [h for h, count in enumerate(counts) if count]
+
+
+# Colorings in every scheme
+
+
+def each_vertex(step: Step) -> int:
+    return step.graph.scheme.order()
+
+
+def greedy(step: Step) -> int:
+    return 1 + sum(step.graph.scheme.valencies[i] for i in _members(step.graph.edges))
+
+
+def brooks(step: Step) -> int:
+    """A component is complete only if each path of two edges is closed by an edge."""
+    g, degree = step.graph, greedy(step) - 1
+    if isinstance(g.scheme, NonMetric) or not 0 < g.exponent < g.scheme.d:
+        edges = _members(g.edges)
+        reached = set(_support(_product(g.scheme, edges, edges)))
+        demand(reached - {0, *edges}, "no component may be complete")
+    demand(degree > 2, "the degree must be above 2")
+    return degree
+
+
+def bipartite(step: Step) -> int:
+    """No class may be reached both by an even walk and by an odd one."""
+    g, edges = step.graph, _members(step.graph.edges)
+    lines = g.scheme.multiples([int(g.joins(i)) for i in g.scheme.ones()])
+    side, waiting = dict.fromkeys(edges, 1) | {0: 0}, edges
+    for j in waiting:
+        for h in _support(lines[j]):
+            if h not in side:
+                waiting.append(h)
+            demand(side.setdefault(h, 1 - side[j]) != side[j], "the graph has an odd cycle")
+    return 2
+
+
+def classes(step: Step) -> int:
+    parts = listed(step.fields["classes"], "the classes")
+    require_proper(step.graph, step.fields["graph"], parts, step.fields["field"])
+    return len(parts)
+
+
+def more_edges(step: Step) -> int:
+    g, h = step.graph, step.uses[0].graph
+    _require_inside(g.scheme, h.scheme)
+    return _used(step, 0, h.scheme, g.edges)
+
+
+def pairing(step: Step) -> int:
+    _require_uses(step, 2)
+    first, g = step.uses[0], step.graph
+    rest = others(merged([*others(g.edges, g.scheme.d), *first.graph.edges]), g.scheme.d)
+    return times(_used(step, 0, g.scheme, ()), _used(step, 1, g.scheme, rest))
+
+
+# Colorings of words and of sets
+
+
+def cosets(step: Step) -> int:
+    """Sets in class i are words at the distance 2i, or perhaps 2i − 1 without their first point."""
+    g, q = step.graph, whole(step.fields["q"], "q", 2)
+    length, count, gaps = cosets_and_gaps(step.fields["code"], q)
+    if isinstance(g.scheme, HammingScheme):
+        fits, weights = g.scheme.n == length and g.scheme.q <= q, g.edges
+    else:
+        lost = sets_of(g)[0] - length
+        fits = lost in (0, 1)
+        weights = merged((2 * i - lost, min(2 * i, length)) for i in _members(g.edges) if fits)
+    demand(fits, "the code must have the length and the symbols of the graph")
+    demand(within(weights, gaps), "a weight of the code may be an edge")
+    return count
+
+
+def sum_(step: Step) -> int:
+    g = step.graph
+    _require_edges_in(g, (1, 1))
+    return g.scheme.q if isinstance(g.scheme, HammingScheme) else sets_of(g)[0]
+
+
+def repetition(step: Step) -> int:
+    n, q = _words(step.graph)
+    _require_edges_in(step.graph, (1, n - 1))
+    return power(q, max(n - 1, 0))
+
+
+def preparata(step: Step) -> int:
+    g, length = step.graph, power(4, whole(step.fields["m"], "m", 2))
+    if isinstance(g.scheme, HammingScheme) and g.scheme.q == 2:
+        n, most, is_halved = g.scheme.n, 5, g.scheme.n < length and _highest(g) < 5
+    else:
+        n, most, is_halved = sets_of(g)[0], 2, True
+    demand(n <= length, "n must be at most 4^m")
+    _require_edges_in(g, (1, most))
+    return times(length, length) >> is_halved
+
+
+def varshamov(step: Step) -> int:
+    (n, q), p = _words(step.graph), _highest(step.graph)
+    demand(is_prime_power(q) and 2 <= p < n, "q must be a prime power, and 2 <= p < n")
+    colors = 2 if q == 2 and p % 2 else 1  # for a parity bit
+    n, p = n - colors + 1, p - colors + 1
+    bits = times(p, size(n) + size(q))
+    spanned = sum(progression(1, p - 1, lambda i: (times(n - 1 - i, q - 1), i + 1), bits))
+    checks = max(spanned.bit_length() // q.bit_length() - 1, 0)
+    count = power(q, checks)
+    while count <= spanned:
+        count = times(count, q)
+    return colors * count
+
+
+def paired_alphabets(step: Step) -> int:
+    """A symbol is a tuple of symbols, and two words differ in no more places in each component."""
+    (n, q), edges = _words(step.graph), merged([(1, _highest(step.graph))])
+    sizes = [_words(used.graph)[1] for used in step.uses]
+    spend(len(sizes), sum(size(x.value, r) for x, r in zip(step.uses, sizes, strict=True)), size(q))
+    demand(prod(sizes) == q, "the alphabets must multiply to q")
+    return prod(_used(step, i, HammingScheme(n, r), edges) for i, r in enumerate(sizes))
+
+
+def more_symbols(step: Step) -> int:
+    (n, q), m = _words(step.graph), step.uses[0].graph.scheme.d
+    demand(m <= n, "the step used must be about shorter words")
+    return times(_used(step, 0, HammingScheme(m, q), step.graph.edges), power(q, n - m))
+
+
+def _without_parity_bit(step: Step) -> int:
+    """Return the value for binary words one shorter, with all edges up to the last even one."""
+    n, q = _words(step.graph)
+    demand(q == 2 and n > 0, "it needs binary words")
+    p = max((b - b % 2 for a, b in step.graph.edges if a < b or b % 2 == 0), default=0)
+    return _used(step, 0, HammingScheme(n - 1, 2), ((1, p),))
+
+
+def parity_bit(step: Step) -> int:
+    return 2 * _without_parity_bit(step)
+
+
+def doubling(step: Step) -> int:
+    (n, q), m = _words(step.graph), step.uses[0].graph.scheme.d
+    _require_edges_in(step.graph, (1, 2))
+    halvings = n.bit_length() - m.bit_length()
+    demand(q == 2 and halvings >= 0 and n >> halvings == m, "halving n must give the length used")
+    return times(_used(step, 0, HammingScheme(m, 2), ((1, 2),)), power(2, halvings))
+
+
+def in_the_cube(step: Step) -> int:
+    n, _ = sets_of(step.graph)
+    return _used(step, 0, HammingScheme(n - 1, 2), ((1, 2 * _highest(step.graph)),))
+
+
+def last_point(step: Step) -> int:
+    n, k = sets_of(step.graph)
+    _require_uses(step, 2)
+    demand(k > 0, "k must be positive")
+    parts = (SubspaceScheme(n - 1, min(j, n - 1 - j), 1) for j in (k, k - 1))
+    return sum(_used(step, i, part, step.graph.edges) for i, part in enumerate(parts))
+
+
+def bose_chowla(step: Step) -> int:
+    """Count the units, up to scalars, modulo a polynomial of degree p + 1."""
+    n, k = sets_of(step.graph)
+    q, p = whole(step.fields["q"], "q", max(n - 1, 2)), whole(step.fields["p"], "p", 2, k - 1)
+    demand(is_prime_power(q), "q must be a prime power, by trial division up to 2^16")
+    _require_edges_in(step.graph, (1, p))
+    linear = min(q + 1 - n, p + 1)
+    quadratic, is_odd = divmod(p + 1 - linear, 2)
+    units = times(power(q - 1, linear), power(q * q - 1, quadratic))
+    if is_odd:  # one factor is a square, or else a cubic takes the place of a quadratic
+        units = times(units, q) if linear else floor(times(units, q**3 - 1), q * q - 1)
+    return floor(units, q - 1)
+
+
+def _far_apart(step: Step) -> tuple[int, int, int]:
+    n, k = sets_of(step.graph)
+    s = whole(step.fields["shared"], "the number shared", 0, k - 1)
+    _require_edges_in(step.graph, (k - s, k))
+    return n, k, s
+
+
+def first_points(step: Step) -> int:
+    n, k, s = _far_apart(step)
+    window, always = n - 2 * k + 3 * s + 1, n - k + s + 1
+    return binomial(min(window, always), s + 1) + (window < always)
+
+
+def trace(step: Step) -> int:
+    n, k, s = _far_apart(step)
+    return power(2, n - 2 * k + 2 * s + 1)
+
+
+def labels(step: Step) -> int:
+    """The labels that are left out are pairs, and for an odd number also 1, 2 and 3."""
+    n, k = sets_of(step.graph)
+    nonzero, m = power(2, whole(step.fields["r"], "r", 2)) - 1, whole(step.fields["m"], "m", 1)
+    _require_edges_in(step.graph, (1, 1), (k, k))
+    spare = times(m, nonzero) - n
+    exist = spare == 0 or (m > 1 and 3 * (spare % 2) <= spare <= 2 * nonzero - 3 * (spare % 2))
+    demand(n == 2 * k + 1 and exist, "it needs n = 2k + 1, and labels that add up to 0")
+    return times(m, nonzero + 1)
+
+
+def baranyai(step: Step) -> int:
+    n, k = sets_of(step.graph)
+    demand(_highest(step.graph) < k, "disjoint sets must not be adjacent")
+    return ceiling(step.graph.scheme.order(), floor(n, k))
+
+
+def matching(step: Step) -> int:
+    demand(step.graph.exponent < sets_of(step.graph)[1], "the graph must not be complete")
+    return ceiling(step.graph.scheme.order(), 2)
+
+
+# Codes
+
+
+def words(step: Step) -> int:
+    texts = listed(step.fields["words"], "the words")
+    require_independent(step.graph, step.fields["graph"], texts, step.fields["field"])
+    return len(texts)
+
+
+def color_class(step: Step) -> int:
+    return ceiling(step.graph.scheme.order(), same_graph(step))
+
+
+def of_the_complement(step: Step) -> int:
+    """A clique is a code of the complement, and the other way round."""
+    g, h = step.graph, step.uses[0].graph
+    demand(h == Graph(g.scheme, others(g.edges, g.scheme.d)), "it must use the complement")
+    return step.uses[0].value
+
+
+def embedded(step: Step) -> int:
+    g, h = step.graph, step.uses[0].graph
+    _require_inside(h.scheme, g.scheme)
+    return _used(step, 0, h.scheme, g.edges)
+
+
+def shortened(step: Step) -> int:
+    count = times(more_edges(step), step.graph.scheme.order())
+    return ceiling(count, step.uses[0].graph.scheme.order())
+
+
+def punctured(step: Step) -> int:
+    (n, q), length = _words(step.graph), step.uses[0].graph.scheme.d
+    demand(length >= n, "the step used must be about longer words")
+    return _used(step, 0, HammingScheme(length, q), ((1, _highest(step.graph) + length - n),))
+
+
+def plotkin_sum(step: Step) -> int:
+    _require_uses(step, 2)
+    (n, q), p, m = _words(step.graph), _highest(step.graph), step.uses[0].graph.scheme.d
+    demand(2 * m <= n, "the first code must not be the longer")
+    u = _used(step, 0, HammingScheme(m, q), ((1, p // 2),))
+    return times(u, _used(step, 1, HammingScheme(n - m, q), ((1, p),)))
+
+
+def juxtaposition(step: Step) -> int:
+    g, copies = (
+        step.graph,
+        [whole(x, "the copies", 1) for x in listed(step.fields["copies"], "they")],
+    )
+    _require_uses(step, max(len(copies), 1))
+    read = _words if isinstance(g.scheme, HammingScheme) else sets_of
+    n, second, d = 0, 0, 0
+    for used, count in zip(step.uses, copies, strict=False):
+        length, own = read(used.graph)
+        n, d = n + times(count, length), d + times(count, used.graph.exponent + 1)
+        second = max(second, own) if read is _words else second + times(count, own)
+    demand((n, second) == read(g) and d > _highest(g), "the codes used do not add up to the graph")
+    return min(used.value for used in step.uses)
+
+
+def lindstrom_schonheim(step: Step) -> int:
+    (n, q), m = _words(step.graph), step.uses[0].graph.scheme.d
+    demand(is_prime_power(q) and m < n <= times(q, m) + 1, "it needs a field, and m < n <= qm + 1")
+    _require_edges_in(step.graph, (1, 2))
+    return times(_used(step, 0, HammingScheme(m, q), ((1, 2),)), power(q, n - m - 1))
+
+
+def equal_sums(step: Step) -> int:
+    """So many k-sets have the sum of 0..k−1, modulo n: the mean over the n rotations."""
+    n, k = sets_of(step.graph)
+    _require_edges_in(step.graph, (1, 1))
+    spend(common := gcd(n, k), 0, 0)
+    shares = [gcd(j, common) for j in range(common)]
+    total = sum(shares.count(s) * binomial(n // common * s, k // common * s) for s in set(shares))
+    return floor(total, n) if k else 1
+
+
+# A clique
+
+
+def ball(step: Step) -> int:
+    """Take the vertices in some classes around a vertex, or around either end of some pair."""
+    g, scheme = step.graph, step.graph.scheme
+    inside = [0, *_members(read_runs(step.fields["inside"], "the classes", scheme.d))]
+    between = _members(read_runs(step.fields["between"], "the classes", scheme.d))
+    shared = _product(scheme, inside, inside)
+    pairs = _support(shared)
+    if between:
+        pairs += _support(_product(scheme, _support(_product(scheme, inside, between)), inside))
+    demand(all(h == 0 or g.joins(h) for h in pairs), "two of its vertices may not be adjacent")
+    return 2 * shared[0] - min(shared[h] for h in between or [0])
+
+
+IN_EVERY_SCHEME = {
+    "each_vertex": Rule(COLORS, each_vertex),
+    "greedy": Rule(COLORS, greedy),
+    "brooks": Rule(COLORS, brooks),
+    "bipartite": Rule(COLORS, bipartite),
+    "classes": Rule(COLORS, classes, keys=("classes", "field")),
+    "more_edges": Rule(COLORS, more_edges, COLORS),
+    "pairing": Rule(COLORS, pairing, COLORS, counts_its_uses=True),
+    "words": Rule(CODE, words, keys=("words", "field")),
+    "color_class": Rule(CODE, color_class, COLORS),
+    "fewer_edges": Rule(CODE, embedded, CODE),
+    "clique_of_the_complement": Rule(CODE, of_the_complement, OMEGA),
+    "code_of_the_complement": Rule(CHI, of_the_complement, CODE),
+    "ball": Rule(CHI, ball, keys=("inside", "between")),
+}
+FOR_WORDS_AND_SETS = {
+    "cosets": Rule(COLORS, cosets, keys=("q", "code")),
+    "sum": Rule(COLORS, sum_),
+    "repetition": Rule(COLORS, repetition),
+    "preparata": Rule(COLORS, preparata, keys=("m",)),
+    "varshamov": Rule(COLORS, varshamov),
+    "paired_alphabets": Rule(COLORS, paired_alphabets, COLORS, counts_its_uses=True),
+    "more_symbols": Rule(COLORS, more_symbols, COLORS),
+    "parity_bit": Rule(COLORS, parity_bit, COLORS),
+    "doubling": Rule(COLORS, doubling, COLORS),
+    "in_the_cube": Rule(COLORS, in_the_cube, COLORS),
+    "last_point": Rule(COLORS, last_point, COLORS, counts_its_uses=True),
+    "bose_chowla": Rule(COLORS, bose_chowla, keys=("q", "p")),
+    "first_points": Rule(COLORS, first_points, keys=("shared",)),
+    "trace": Rule(COLORS, trace, keys=("shared",)),
+    "labels": Rule(COLORS, labels, keys=("r", "m")),
+    "baranyai": Rule(COLORS, baranyai),
+    "matching": Rule(COLORS, matching),
+    "embedded": Rule(CODE, embedded, CODE),
+    "shortened": Rule(CODE, shortened, CODE),
+    "punctured": Rule(CODE, punctured, CODE),
+    "extended": Rule(CODE, _without_parity_bit, CODE),
+    "plotkin_sum": Rule(CODE, plotkin_sum, CODE, counts_its_uses=True),
+    "alphabets": Rule(CODE, paired_alphabets, CODE, counts_its_uses=True),
+    "juxtaposition": Rule(CODE, juxtaposition, CODE, ("copies",), counts_its_uses=True),
+    "lindstrom_schonheim": Rule(CODE, lindstrom_schonheim, CODE),
+    "equal_sums": Rule(CODE, equal_sums),
+}
+SINCE_VERSION_4 = IN_EVERY_SCHEME | FOR_WORDS_AND_SETS
