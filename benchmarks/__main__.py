@@ -13,6 +13,7 @@ from . import (
     complexity,
     estimates,
     first_calls,
+    linear_codes,
     products,
     programs,
     published,
@@ -46,6 +47,9 @@ SUITES = {
         published.published,
         published.differences,
         published.linear,
+        linear_codes.long_linear,
+        linear_codes.minimum_distance,
+        linear_codes.upper_certificates,
         schemes.schemes,
         products.products,
         tabu.tabu,
@@ -71,6 +75,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--plot", metavar="FILE", help="draw the methods suite")
     parser.add_argument("--sage", metavar="PYTHON", help="an interpreter that has SageMath")
     parser.add_argument("--sdpa", metavar="PYTHON", help="one that has sdpa-multiprecision")
+    parser.add_argument("--guava", metavar="PROGRAM", help="the path of GUAVA's minimum-weight")
     parser.add_argument("--against", metavar="REV", help="a git revision for the gains suites")
     parser.add_argument(
         "--reference",
