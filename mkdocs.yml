@@ -51,6 +51,7 @@ nav:
       - bounds.md
       - formulas.md
       - codes.md
+      - linear-codes.md
       - colorings.md
       - certificates.md
       - tables.md
@@ -76,6 +77,7 @@ nav:
       - proofs/rules.md
       - proofs/colorings.md
       - proofs/codes.md
+      - proofs/linear-codes.md
       - proofs/word-codes.md
       - proofs/set-codes.md
       - proofs/number-fields.md
