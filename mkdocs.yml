@@ -57,6 +57,8 @@ nav:
       - tables.md
       - verification.md
       - Identities in a notebook: notebooks/verification.ipynb
+      - complexity.md
+      - A recurrence beside ours: notebooks/complexity.ipynb
   - Figures:
       - browse.md
       - results.md
@@ -71,6 +73,7 @@ nav:
       - paper.md
       - proofs/spectra.md
       - proofs/least-eigenvalue.md
+      - proofs/bit-complexity.md
       - proofs/linear-program.md
       - proofs/semidefinite.md
       - proofs/products.md

@@ -101,12 +101,11 @@ def main(argv=None) -> int:
     parser = _parser()
     options = parser.parse_args(argv)
     if options.check:
-        found = complexity.regressions(json.loads(complexity.BASELINE.read_text()))
+        found = complexity.regressions()
         print("\n".join(found) or "bit complexity: no regression")
         return int(bool(found))
     if options.renew:
-        lines = ",\n".join(map(json.dumps, complexity.counts()))
-        complexity.BASELINE.write_text(f"[\n{lines}\n]\n")
+        complexity.renew()
         return 0
     if options.compare:
         old, new = (json.loads(path.read_text())["suites"] for path in options.compare)

@@ -1,8 +1,8 @@
 """Long linear codes beside a published table, and the minimum distance beside GUAVA's."""
 
 import csv
-import re
 import os
+import re
 import subprocess
 import tempfile
 import time

@@ -1,18 +1,17 @@
 """Time and memory of the eigenvalues and of the Hoffman bound."""
 
+import math
+import statistics
 import time
 from fractions import Fraction
 from functools import partial
 from unittest import mock
 
 import hoffman_exact as hx
-from hoffman_exact.bounds.spectral import hoffman_value
-from hoffman_exact.graphs.base import scheme_and_classes
 from hoffman_exact.spectra import least
 
 from .baselines import dense_bound, paper_bound, paper_on_ints
-from .complexity import FAMILIES, exponent
-from .counting import Meter
+from .complexity import FAMILIES
 from .measure import agree, best_time, in_sage, isolated
 from .revisions import gains
 
@@ -34,10 +33,10 @@ ROUTES = {
     "auto": (_bound, 200_000),
 }
 TARGETS = {
-    "H(d,3)^(0.45d)": FAMILIES["H(d,3)^(0.45d)"][0],
+    "H(d,3)^(0.45d)": FAMILIES["hamming"],
     "H(d,2)^(d/5)": lambda d: hx.Hamming(d, 2) ** (d // 5),
-    "J(2d,d)^(d/4)": FAMILIES["J(2d,d)^(d/4)"][0],
-    "K(2d+1,d)^(d/4|1)": FAMILIES["K(2d+1,d)^(d/4|1)"][0],
+    "J(2d,d)^(d/4)": FAMILIES["johnson"],
+    "K(2d+1,d)^(d/4|1)": FAMILIES["kneser"],
     "K(2d+1,d)^(2⌊d/4⌋)": lambda d: hx.Kneser(2 * d + 1, d) ** (d // 4 * 2),
     "H(d,3)[d/3]": lambda d: hx.Hamming(d, 3).distance_graph([d // 3]),
 }
@@ -75,7 +74,7 @@ def eigenvalues(options):
 
 
 def search(options):
-    """The search against the scan; its exponent from d/2 to 5d; its share of time inside GMP."""
+    """The search against the scan, and its exponent from d/2 to 5d."""
     d = 10_000 if options.quick else 200_000
     for case, make in TARGETS.items():
         sizes = (d // 2, d, 5 * d // 2, 5 * d)
@@ -86,20 +85,16 @@ def search(options):
         times = [seconds for seconds, _ in runs]
         slow, expected = best_time(partial(_scan, make(d)), clock=time.process_time)
         agree(make(d), [expected, runs[1][1]])
-        inside = []
-        for _ in range(3):
-            meter = Meter()
-            hoffman_value(*scheme_and_classes(make(5 * d)), str, "auto", meter.arithmetic())
-            inside.append(meter.gmp_seconds)
         yield {
             "case": case,
             "d": d,
             "scan_seconds": slow,
             "search_seconds": times[1],
             "gain": slow / times[1],
-            "exponent": exponent(sizes, times),
+            "exponent": statistics.linear_regression(
+                *([*map(math.log, x)] for x in (sizes, times))
+            ).slope,
             "seconds_at_5d": times[-1],
-            "gmp_share_at_5d": min(inside) / times[-1],
         }
 
 

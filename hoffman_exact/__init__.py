@@ -137,8 +137,8 @@ _LATER = {
 if not TYPE_CHECKING:  # a type checker would accept any name
 
     def __getattr__(name: str) -> object:
-        if name == "symbolic":
-            return importlib.import_module(".symbolic", __name__)
+        if name in ("complexity", "symbolic"):
+            return importlib.import_module(f".{name}", __name__)
         for module, names in _LATER.items():
             if name in names.split():
                 return getattr(importlib.import_module(f".{module}", __name__), name)

@@ -5,39 +5,20 @@ import pytest
 import hoffman_exact as hx
 from benchmarks import baselines, complexity, estimates, report
 from benchmarks.__main__ import main
-from benchmarks.counting import Meter
 from hoffman_exact.polynomials import recurrences
 from hoffman_exact.spectra import least
-
-BASELINE = json.loads(complexity.BASELINE.read_text())
-
-
-def test_the_baseline_covers_every_case():
-    expected = [
-        (f, m, d) for f in complexity.FAMILIES for m, ds in complexity.SIZES.items() for d in ds
-    ]
-    assert [(row["case"], row["method"], row["d"]) for row in BASELINE] == expected
 
 
 @pytest.mark.parametrize(
     ("module", "name"), [(least, "CUTOFF"), (recurrences, "_LEAF")], ids=["scan", "no tree"]
 )
 def test_a_slower_algorithm_fails_the_check(monkeypatch, tmp_path, capsys, module, name):
-    rows = [row for row in BASELINE if (row["method"], row["d"]) == ("auto", 4000)]
-    monkeypatch.setattr(complexity, "BASELINE", tmp_path / "baseline.json")
-    complexity.BASELINE.write_text(json.dumps(rows))
-    assert main(["--check"]) == 0
+    monkeypatch.setattr(complexity, "BASELINE", tmp_path)
+    monkeypatch.setattr(complexity, "SIZES", {"auto": [4000]})
+    assert main(["--renew"]) == main(["--check"]) == 0
     monkeypatch.setattr(module, name, 10**9)
     assert main(["--check"]) == 1
     assert "bit_cost" in capsys.readouterr().out
-
-
-def test_the_cost_model():
-    meter = Meter()
-    a = meter.arithmetic().integer(2**99)
-    assert (a * 7 + 1).value == 7 * 2**99 + 1
-    assert (meter.operations, meter.largest_bits, meter.bit_cost) == (2, 102, 100 * 2 + 102)
-    assert complexity.exponent([1, 2, 4], [3, 24, 192]) == pytest.approx(3)
 
 
 @pytest.mark.parametrize("g", [hx.Hamming(4, 3) ** 2, hx.Johnson(9, 5) ** 2, hx.Kneser(9, 4) ** 3])

@@ -38,7 +38,7 @@ def test_docstring_examples():
 
 def test_public_names_are_documented():
     reference = summarized((ROOT / "docs" / "api.md").read_text(encoding="utf-8"))
-    for module, prefix in ((hx, ""), (symbolic, "symbolic.")):
+    for module, prefix in ((hx, ""), (symbolic, "symbolic."), (hx.complexity, "complexity.")):
         for name in module.__all__:
             value = getattr(module, name)
             assert prefix + name in reference or name == "__version__"

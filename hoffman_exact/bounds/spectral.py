@@ -7,8 +7,8 @@ import gmpy2
 
 from ..core import costs
 from ..core.algebraic import Algebraic
-from ..core.arguments import choose
-from ..core.arithmetic import ARITHMETICS, GMP, PYTHON, Arithmetic, Number, quotient, to_real
+from ..core.arithmetic import GMP, PYTHON, Arithmetic, Number, quotient, to_real
+from ..core.counting import Meter, take_arithmetic
 from ..core.guard import require
 from ..core.runs import Runs
 from ..graphs.base import Graph, label_of, scheme_and_classes
@@ -45,7 +45,7 @@ def hoffman_value(
     return ratio(degree - least, -least)
 
 
-def hoffman_bound(g: Graph, *, method: str = "auto", arithmetic: str = "gmpy2") -> Bound:
+def hoffman_bound(g: Graph, *, method: str = "auto", arithmetic: str | Meter = "gmpy2") -> Bound:
     """Return Hoffman's bound χ ≥ 1 + λ_max / |λ_min|, or 1 for a graph with no edge.
 
     The chromatic number χ is the least number of colors such that adjacent vertices differ in
@@ -56,7 +56,7 @@ def hoffman_bound(g: Graph, *, method: str = "auto", arithmetic: str = "gmpy2") 
     Parameters
     ----------
     g : Graph
-    method, arithmetic : str
+    method, arithmetic
         As in `eigenvalues`. Only ``"recurrence"`` holds the spectrum in memory.
 
     Returns
@@ -81,7 +81,7 @@ def hoffman_bound(g: Graph, *, method: str = "auto", arithmetic: str = "gmpy2") 
     >>> bound.value, bound.ceiling
     (Fraction(981, 13), 76)
     """
-    ar = choose("arithmetic", arithmetic, ARITHMETICS)
+    ar = take_arithmetic(arithmetic)
     value = hoffman_value(*scheme_and_classes(g), lambda: label_of(g), method, ar)
     return Bound("hoffman", to_real(value), g)
 
@@ -189,7 +189,7 @@ def ando_lin_bound(g: Graph) -> Bound:
 
     References
     ----------
-    .. [1] T. Ando and M. Lin, "Proof of a conjectured lower bound on the chromatic number of a
+    .. [1] T. Ando and M. Lin, "Evidence of a conjectured lower bound on the chromatic number of a
        graph", Linear Algebra Appl. 485 (2015).
     .. [2] K. Guo and S. Spiro, arXiv:2211.04499.
 

@@ -1,7 +1,9 @@
 """What each command prints."""
 
 import json
+import sys
 from argparse import Namespace
+from itertools import chain
 from typing import Any
 
 from ..bounds.constraints import what_is_counted
@@ -9,12 +11,14 @@ from ..bounds.delsarte import claim, delsarte_lp, lovasz_theta
 from ..bounds.result import bound_fields
 from ..bounds.schrijver import schrijver_sdp
 from ..bounds.spectral import hoffman_bound
+from ..complexity import Meter, growth
 from ..core.errors import ParameterError
 from ..core.guard import require
 from ..core.text import exact, short
 from ..graphs.base import Graph, json_fields, label_of, own_name, scheme_of
 from ..plots import draw_spectrum
 from ..reading.descriptions import EdgeList
+from ..reading.names import graph_at
 from ..results.chromatic import ChromaticBounds, chromatic_bounds
 from ..results.coloring import Coloring, coloring, require_listable
 from ..results.independence import IndependenceBounds
@@ -109,7 +113,8 @@ def color(args: Namespace) -> None:
     g, options = read_graph(args), search_options(args)
     for path in filter(None, (args.output, args.certificate)):
         check_new(path, args.force)
-        if args.search:  # whose result would be lost
+        is_table = path == args.output and path.suffix.lower() != ".json"
+        if args.search or is_table:  # before the work, whose result would be lost
             require_listable(g)
     result, interrupted = (
         search_until_stopped(g, **options) if args.search else (coloring(g), False)
@@ -208,3 +213,24 @@ def formula(args: Namespace) -> None:
         print(result.to_json())
     else:
         print(result.to_latex() if args.latex else result)
+
+
+def complexity(args: Namespace) -> int:
+    letter, parts = args.at
+    check_new(args.save, args.force)
+
+    def work(size: int, meter: Meter) -> None:
+        hoffman_bound(graph_at(args.name, {letter: size}), method=args.method, arithmetic=meter)
+
+    with figure(args.plot, args.force) as axes:
+        name = f"{''.join(args.name.split())}, {args.method}"
+        run = growth(work, chain.from_iterable(parts), name)
+        if axes:
+            run.plot(axes)
+    print(run.to_json().rstrip() if args.json else run)
+    if args.save:
+        save(args.save, run.to_json().encode(), args.force)
+    found = run.regressions(args.check, args.tolerance) if args.check else []
+    for line in found:
+        print(f"regression: {line}", file=sys.stderr)
+    return int(bool(found))

@@ -57,6 +57,10 @@ EXAMPLES = {
     "lp": ["hamming -n 24 -q 2 -p 7 --certificate golay.json", "C_5 --theta"],
     "sdp": ["hamming -n 13 -q 2 -p 5 --certificate triples.json"],
     "formula": ['"H(n,3)^2"', '"K(2k+1,k)^3" --latex', '"H(6,q)^3" --json'],
+    "complexity": [
+        '"H(4m,3)^m" --at m=10,20,40 --method recurrence --save counts.json',
+        '"H(4m,3)^m" --at m=10,20,40 --method recurrence --check counts.json',
+    ],
     "verify": ["golay.json"],
     "prove": ["", "--verbose"],
 }
@@ -126,6 +130,18 @@ def _add_search_arguments(sub: ArgumentParser, aim: str, output: str) -> None:
     sub.add_argument("--output", type=Path, metavar="FILE", help=help_text)
 
 
+def _add_complexity_arguments(sub: ArgumentParser) -> None:
+    add = sub.add_argument
+    add("name", metavar="NAME", help='a name with one letter, such as "J(2k,k)^2"')
+    add("--at", type=values.variable, required=True, metavar="m=LIST", help="the letter's values")
+    add("--tolerance", type=float, default=0.02, metavar="SHARE", help="of --check (default: 0.02)")
+    file = sub.add_mutually_exclusive_group()
+    file.add_argument("--save", type=Path, metavar="FILE", help="write the counts")
+    file.add_argument(
+        "--check", type=Path, metavar="FILE", help="end with status 1 if one has grown"
+    )
+
+
 def build_parser() -> ArgumentParser:
     parser = _Parser(
         prog="hoffman-exact",
@@ -168,12 +184,13 @@ def build_parser() -> ArgumentParser:
     lp = command(commands.lp, "an upper bound on the independence number, by Delsarte's program")
     sdp = command(commands.sdp, "the same by Schrijver's semidefinite program")
     formula = command(formula_command, "Hoffman's bound for all values of one parameter")
+    complexity = command(commands.complexity, "count the bit operations of Hoffman's bound")
     verify = command(commands.verify, "check a certificate")
     prove = command(commands.prove, "prove the identities that the library relies on")
     for sub in (bound, spectrum, chromatic, color, independence, table, lp, sdp):
         graphs.add_arguments(sub)
     bound.add_argument("--bound", choices=BOUNDS, default="hoffman", help="default: hoffman")
-    for sub in (bound, spectrum):
+    for sub in (bound, spectrum, complexity):
         sub.add_argument("--method", choices=METHODS, default="auto", help="default: auto")
     _add_code_arguments(code)
     graphs.add_arguments(check, 'the size of a code, such as "A(18,6,6)"; or ')
@@ -186,9 +203,10 @@ def build_parser() -> ArgumentParser:
     for sub in (color, check, lp, sdp):
         sub.add_argument("--certificate", type=Path, metavar="FILE", help="write a certificate")
     _add_table_arguments(table)
-    for sub in (spectrum, table):
+    _add_complexity_arguments(complexity)
+    for sub in (spectrum, table, complexity):
         sub.add_argument("--plot", type=Path, metavar="FILE", help="draw it, as .png, .pdf or .svg")
-    for sub in (spectrum, chromatic, color, independence, code, check, table, lp, sdp):
+    for sub in (spectrum, chromatic, color, independence, code, check, table, lp, sdp, complexity):
         sub.add_argument("--force", action="store_true", help="overwrite a file that exists")
     check.add_argument("file", type=Path, metavar="FILE", help="a word a line, or a matrix")
     matrix = check.add_mutually_exclusive_group()
@@ -199,19 +217,7 @@ def build_parser() -> ArgumentParser:
     verify.add_argument("file", type=Path, metavar="FILE")
     _add_assume(verify)
     prove.add_argument("--verbose", action="store_true", help="show statements and certificates")
-    for sub in (
-        bound,
-        spectrum,
-        chromatic,
-        color,
-        independence,
-        code,
-        check,
-        lp,
-        sdp,
-        formula,
-        verify,
-        prove,
-    ):
-        sub.add_argument("--json", action="store_true", help="print JSON, with every digit")
+    for sub in subparsers.choices.values():
+        if sub is not table:
+            sub.add_argument("--json", action="store_true", help="print JSON, with every digit")
     return parser

@@ -159,3 +159,12 @@ def stretches(name: str, fixed: Point, free: Axes) -> Iterator[tuple[range, bool
             yield inside, name == "p"  # a graph has every power
         if above:
             yield above, True
+
+
+def variable(text: str) -> tuple[str, list[range]]:
+    """Read a letter with its values: m=2..40."""
+    letter, equals, rest = text.replace(" ", "").partition("=")
+    if not (equals and re.fullmatch("[abd-z]", letter)):
+        rule = "must be a small letter other than c and its values, such as m=2..40"
+        raise ArgumentTypeError(f"{rule}, got {brief(text)}")
+    return letter, joined(ranges(rest))

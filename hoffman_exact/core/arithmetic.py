@@ -32,10 +32,21 @@ class Arithmetic:
     gcd: Callable[..., Number]
     comb: Callable[[int, int], Number]
     uses_gmp: bool
+    keeps_integers: bool = False  # whether `update` divides last, so that no fraction arises
 
     def binomial(self, n: int, k: int) -> Number:
         """Return C(n, k), which is 0 outside 0 ≤ k ≤ n."""
         return self.comb(n, min(k, n - k)) if 0 <= k <= n else self.integer(0)
+
+    def update(self, a: Number, m: Number, x: Number, b: Number, y: Number) -> Number:
+        """Return (m·x − b·y)/a. The paper computes it as (m/a)·x − (b/a)·y."""
+        if self.keeps_integers:
+            return self.divide(m * x - b * y, a)
+        return self.ratio(m, a) * x - self.ratio(b, a) * y
+
+    def start(self, value: int) -> Number:
+        """Return an integer in the type that `update` works on."""
+        return self.integer(value) if self.keeps_integers else self.ratio(value, 1)
 
     def power(self, base: int, exponent: int) -> Number:
         # GMP refuses an exponent above 2^64, even for base 1.

@@ -56,9 +56,12 @@ _ANY_EFFORT = float("inf")
 
 
 def _by_theorems(n: int, q: int, p: int) -> Iterator[LazyLinearCode]:
+    def first_columns(code: LazyLinearCode) -> LazyLinearCode:
+        return code._replace(n=min(code.n, n + code.p - p))
+
     if p == 2:
         rows = digits_needed(n * (q - 1) + 1, q)
-        yield from (hamming(q, r) for r in (rows, rows - 1) if r > 1)
+        yield from (first_columns(hamming(q, r)) for r in (rows, rows - 1) if r > 1)
     yield from reed_solomon(min(n, q + 1), q, p)
     for above in sorted({3, q - 1}) if n > q + 1 else ():
         yield from reed_solomon(q + 2, q, above)
@@ -66,8 +69,8 @@ def _by_theorems(n: int, q: int, p: int) -> Iterator[LazyLinearCode]:
     if n > q + 1:
         m = digits_needed(n, q)
         for degree in range(max(m - 1, 2), m + 1 + (q**m <= n + bch.MOST_SPARE)):
-            yield from bch.of_least_defect(q, degree, p)
-            yield from bch.goppa(q, degree, p)
+            yield from map(first_columns, bch.of_least_defect(q, degree, p))
+            yield from map(first_columns, bch.goppa(q, degree, p))
 
 
 def _twisted(n: int, q: int, p: int) -> Iterator[LazyLinearCode]:

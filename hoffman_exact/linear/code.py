@@ -22,7 +22,7 @@ from .weights import distribution_cost, information_sets_for
 
 Word: TypeAlias = Sequence[tuple[int, int]]  # (coordinate, symbol), leaving out symbols that are 0
 Syndrome: TypeAlias = Callable[[Word], list[int]]
-Proof: TypeAlias = dict[str, Any]
+CodeProof: TypeAlias = dict[str, Any]
 
 _COLUMN_ENTRY_NS, _COLUMN_ENTRY_BYTES, _ELIMINATION_NS = 5000, 100, 2
 
@@ -39,7 +39,9 @@ class LazyLinearCode(NamedTuple):
     p: int
     rows: int
     build: Callable[[], Syndrome]
-    theorem: Proof | None = None  # that gives its distance, for the checker; a value may be lazy
+    theorem: CodeProof | None = (
+        None  # that gives its distance, for the checker; a value may be lazy
+    )
     basis: Callable[[], Array] | None = None  # if the syndromes are made from one
     verifications: tuple[Callable[[], object], ...] = ()  # of the stored codes that it is made of
     is_linear: bool = True  # and not only additive
@@ -236,14 +238,14 @@ def encoder(code: LazyLinearCode) -> Systematic:
 _QUICK_NS, _SHORT = 10**7, 128  # a matrix that any reader can check is better than a theorem
 
 
-def proof_by_basis(basis: Array, q: int, p: int) -> Proof:
+def proof_by_basis(basis: Array, q: int, p: int) -> CodeProof:
     """With p = 0 the checker lists all the weights. Otherwise the code must be linear."""
     n, words = basis.shape[1], [" ".join(map(str, word)) for word in as_symbols(basis, q)]
     sets = {"information_sets": information_sets_for(basis, q, p) if p else []}
     return {"construction": "basis", "words": words, **sets, "length": n, "distance": p + 1}
 
 
-def proof_of(code: LazyLinearCode) -> Proof:
+def proof_of(code: LazyLinearCode) -> CodeProof:
     """Name the theorem and its parameters, or else give the basis."""
     n, q = code.n, code.q
     is_quick = n <= _SHORT and distribution_cost(n, code.dimension, q).nanoseconds < _QUICK_NS

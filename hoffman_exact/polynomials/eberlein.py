@@ -50,15 +50,14 @@ def algorithm_4_8(
     With S = {1, ..., p} this is Algorithm 4.7. `step(i, j)` is Lemma 4.6(ii), or its analogue in
     another scheme with k classes. Starting from E_{−1} = 0 makes the case i = 1 like the others.
     """
-    ratio = ar.ratio
-    eber_prev = [ratio(0, 1)] * (k + 1)
-    eber_curr = [ratio(1, 1)] * (k + 1)
-    lambda_ = [ratio(0, 1)] * (k + 1)
+    eber_prev = [ar.start(0)] * (k + 1)
+    eber_curr = [ar.start(1)] * (k + 1)
+    lambda_ = [ar.start(0)] * (k + 1)
     for i in range(1, p + 1):  # step 6
         temp = []
         for j in range(k + 1):  # (a), (b)
             a, m, b = step(i - 1, j)
-            temp.append(ratio(m, a) * eber_curr[j] - ratio(b, a) * eber_prev[j])
+            temp.append(ar.update(a, m, eber_curr[j], b, eber_prev[j]))
         eber_prev, eber_curr = eber_curr, temp
         if i in chosen:  # (c)
             for j in range(k + 1):

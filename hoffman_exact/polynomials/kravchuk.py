@@ -40,14 +40,14 @@ def lloyd_parameters(n: Number, q: Number) -> tuple[Number, Number]:
 
 def algorithm_3_5(n: int, q: int, p: int, chosen: Container[int], ar: Arithmetic) -> list[Number]:
     """Run steps 1 to 3 of Algorithm 3.5, adding the chosen classes among 1..p into `lambda`."""
-    ratio = ar.ratio
-    krav = [ratio(1, 1)] * (n + 1)  # step 1
-    lambda_ = [ratio(0, 1)] * (n + 1)  # step 2
+    krav = [ar.start(1)] * (n + 1)  # step 1
+    lambda_ = [ar.start(0)] * (n + 1)  # step 2
     for i in range(1, p + 1):  # step 3
         for k in range(n, 0, -1):  # (a)
             a, m, b = paper_step(i, k, n, q)
-            krav[k] = ratio(m, a) * krav[k] - ratio(b, a) * krav[k - 1]
-        krav[0] *= ratio(*valency_ratio(i, n, q))  # (b)
+            krav[k] = ar.update(a, m, krav[k], b, krav[k - 1])
+        m, a = valency_ratio(i, n, q)  # (b)
+        krav[0] = ar.divide(m * krav[0], a) if ar.keeps_integers else krav[0] * ar.ratio(m, a)
         if i in chosen:
             for k in range(n + 1):  # (c)
                 lambda_[k] += krav[k]

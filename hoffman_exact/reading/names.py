@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, NoReturn
 
 import gmpy2
@@ -61,8 +61,9 @@ def _constructors(name: str) -> dict[tuple[str, ...], Callable[..., Graph]]:
 class _Reader:
     """One method for each part of the grammar. Only products recurse."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, values: Mapping[str, int] | None = None) -> None:
         self.text, self.position, self.depth = text, 0, 0
+        self.values, self.unused = values or {}, set(values or ())
         typed = as_typed(text)
         if objection := grouped_digits(typed):
             raise ParameterError(f"cannot read {brief(text)} as a graph: {objection}")
@@ -81,6 +82,7 @@ class _Reader:
             advice = "for a code, call code_bounds or the command `code`"
         elif wanted == "a number" and self.next in ("n", "k", "q"):
             advice += "; for a formula, call symbolic.hoffman_formula or the command `formula`"
+            advice += ", and for a table give its values with --at"
         raise ParameterError(
             f"cannot read {brief(self.text)} as a graph: expected {wanted} {where}, got {got}; "
             f"{advice}"
@@ -96,12 +98,34 @@ class _Reader:
             self.fail(repr(token))
 
     def digits(self) -> int:
+        if (letter := self.next) in self.values and self.takes(letter):
+            self.unused.discard(letter)
+            return self.values[letter]
         if not re.fullmatch("[0-9]+", self.next):
             self.fail("a number")
         self.position += 1
         return int(gmpy2.mpz(self.tokens[self.position - 1], 10))
 
     def number(self) -> int:
+        """Beside a variable, a number may be a sum of terms, as in 2k + 1."""
+        total = self.term()
+        while self.values and (sign := self.next) in ("+", "-") and self.takes(sign):
+            total += self.term() if sign == "+" else -self.term()
+        return total
+
+    def term(self) -> int:
+        value = self.power()
+        while self.values and (self.takes("*") or self.next in self.values):
+            value *= self.power()
+        if self.values and self.takes("/"):
+            if not (divisor := self.digits()) or value % divisor:
+                raise ParameterError(
+                    f"{brief(self.text)} needs an integer, got {short(value)}/{divisor}"
+                )
+            value //= divisor
+        return value
+
+    def power(self) -> int:
         """Inside brackets, a number may be a power."""
         base = self.digits()
         if not self.takes("^", "**"):
@@ -114,10 +138,11 @@ class _Reader:
 
     def script(self) -> int:
         """A subscript or an exponent, in TeX's braces or not."""
-        if not self.takes("{"):
+        opening = self.next
+        if not self.takes("{", *"(" * bool(self.values)):
             return self.digits()
         value = self.number()
-        self.expect("}")
+        self.expect("}" if opening == "{" else ")")
         return value
 
     def separated(self, part: Callable[[], Any], separator: str = ",") -> list[Any]:
@@ -311,6 +336,15 @@ def parse(text: str) -> Graph:
     if len(text) > LONGEST:
         raise ParameterError(f"a name must have at most {LONGEST} characters, got {len(text)}")
     return _Reader(text).graph()
+
+
+def graph_at(text: str, values: Mapping[str, int]) -> Graph:
+    """Read a name with variables, such as H(4m,2)^m, at these values."""
+    reader = _Reader(text, values)
+    g = reader.graph()
+    if reader.unused:
+        raise ParameterError(f"the name {brief(text)} must use the variable {min(reader.unused)}")
+    return g
 
 
 # The names of code sizes: A_q(n,d), A_q(n,d,w) and A_q(n,d;k).

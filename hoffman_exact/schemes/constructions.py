@@ -15,7 +15,7 @@ from ..core.guard import require
 from ..core.text import short
 
 
-class Proof(NamedTuple):
+class Evidence(NamedTuple):
     """How the checker knows that a construction is right: a rule, and what it reads."""
 
     rule: str
@@ -34,7 +34,7 @@ class LazyCode(NamedTuple):
     size: Number
     build: Callable[[], Codewords]
     verify: Callable[[], object] | None = None  # of a stored code, before a bound may rest on it
-    proof: Proof | None = None  # without one, a certificate lists the words
+    proof: Evidence | None = None  # without one, a certificate lists the words
 
 
 def require_listing(size: Number, length: int) -> None:
@@ -72,7 +72,7 @@ class LazyColoring(NamedTuple):
     colors: Number
     build: Callable[[], ColorFunction]  # makes the map from a valid vertex to range(colors)
     field: int = 0  # q, if it colors words by a syndrome over GF(q)
-    proof: Proof | None = None  # without one, a certificate lists the colors
+    proof: Evidence | None = None  # without one, a certificate lists the colors
 
 
 def by_theorem(rule: str, colors: Number) -> LazyColoring:
@@ -81,11 +81,11 @@ def by_theorem(rule: str, colors: Number) -> LazyColoring:
     def build() -> ColorFunction:
         raise LookupError(f"the rule {rule!r} gave the number of colors, and no coloring")
 
-    return LazyColoring(rule, colors, build, proof=Proof(rule))
+    return LazyColoring(rule, colors, build, proof=Evidence(rule))
 
 
-def color_class_of(case: Any, coloring: LazyColoring) -> Proof:
-    return Proof("color_class", uses=[(case, coloring)])
+def color_class_of(case: Any, coloring: LazyColoring) -> Evidence:
+    return Evidence("color_class", uses=[(case, coloring)])
 
 
 def cheapest(colorings: Iterable[LazyColoring]) -> LazyColoring:

@@ -5,6 +5,7 @@ They evaluate the sums of Lemmas 3.1 and 4.2 of Steinke and Varona.
 
 import operator
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from itertools import chain, repeat
 from math import isqrt
 from typing import NamedTuple
@@ -186,7 +187,13 @@ def lloyd_scan(scheme: Scheme, runs: Runs, ar: Arithmetic) -> Iterator[Number]:
 
 def recurrence(scheme: Scheme, runs: Runs, ar: Arithmetic) -> Iterator[Number]:
     values = scheme.paper_algorithm(highest(runs), set(members(runs)), ar)
-    return (value if isinstance(value, Algebraic) else value.numerator for value in values)
+    return (
+        value if isinstance(value, Algebraic) else ar.integer(value.numerator) for value in values
+    )
+
+
+def integer_recurrence(scheme: Scheme, runs: Runs, ar: Arithmetic) -> Iterator[Number]:
+    return recurrence(scheme, runs, replace(ar, keeps_integers=True))
 
 
 def closed_form(scheme: Scheme, runs: Runs, ar: Arithmetic) -> Iterator[Number]:
@@ -203,5 +210,6 @@ METHODS = {
     "auto": EigenvalueMethod(lloyd_scan, lloyd_cost),
     "lloyd": EigenvalueMethod(lloyd_scan, lloyd_cost),
     "recurrence": EigenvalueMethod(recurrence, recurrence_cost),
+    "integer_recurrence": EigenvalueMethod(integer_recurrence, recurrence_cost),
     "closed_form": EigenvalueMethod(closed_form, closed_form_cost),
 }

@@ -7,7 +7,8 @@ from typing import Any
 
 from ..core.algebraic import Algebraic
 from ..core.arguments import choose
-from ..core.arithmetic import ARITHMETICS, GMP, Number, Real, to_eigenvalue
+from ..core.arithmetic import GMP, Number, Real, to_eigenvalue
+from ..core.counting import Meter, take_arithmetic
 from ..core.errors import load
 from ..core.guard import require
 from ..core.runs import Runs
@@ -102,7 +103,9 @@ class Eigenmatrix(list[list[Real]]):
         return rf"$\begin{{pmatrix}}{body}\end{{pmatrix}}$"
 
 
-def eigenvalues(g: Graph, *, method: str = "auto", arithmetic: str = "gmpy2") -> Iterator[Real]:
+def eigenvalues(
+    g: Graph, *, method: str = "auto", arithmetic: str | Meter = "gmpy2"
+) -> Iterator[Real]:
     """Stream the adjacency eigenvalue of each eigenspace j = 0..d.
 
     λ_j = Σ_i P_i(j), over the classes i that are edges. Equal values are not merged.
@@ -114,10 +117,12 @@ def eigenvalues(g: Graph, *, method: str = "auto", arithmetic: str = "gmpy2") ->
     Parameters
     ----------
     g : Graph
-    method : {"auto", "lloyd", "recurrence", "closed_form"}
-        The fastest route, the O(d) scan, the algorithms of [1]_, or the defining sums.
-    arithmetic : {"gmpy2", "fraction"}
-        ``mpz`` and ``mpq``, or ``int`` and ``Fraction``. Every choice gives the same result.
+    method : {"auto", "lloyd", "recurrence", "integer_recurrence", "closed_form"}
+        The fastest route, the O(d) scan, the algorithms of [1]_ on fractions as printed or on
+        integers, or the defining sums.
+    arithmetic : {"gmpy2", "fraction"} or complexity.Meter
+        ``mpz`` and ``mpq``, ``int`` and ``Fraction``, or numbers that count their operations.
+        Every choice gives the same result.
 
     Returns
     -------
@@ -141,7 +146,7 @@ def eigenvalues(g: Graph, *, method: str = "auto", arithmetic: str = "gmpy2") ->
     [10, 2, -2, -2, 2]
     """
     scheme, runs = scheme_and_classes(g)
-    route, ar = choose("method", method, METHODS), choose("arithmetic", arithmetic, ARITHMETICS)
+    route, ar = choose("method", method, METHODS), take_arithmetic(arithmetic)
     output = estimates.conversion_cost(scheme.classes + 1, estimates.size_bits(scheme, runs), ar)
     output += estimates.irrational_cost(scheme) * (scheme.classes + 1)
     require(route.cost(scheme, runs, ar) + output, f"listing the eigenvalues of {label_of(g)}")
@@ -149,10 +154,10 @@ def eigenvalues(g: Graph, *, method: str = "auto", arithmetic: str = "gmpy2") ->
 
 
 def merged_eigenvalues(
-    scheme: Scheme, runs: Runs, label: str, method: str, arithmetic: str
+    scheme: Scheme, runs: Runs, label: str, method: str, arithmetic: str | Meter
 ) -> list[tuple[Number, int]]:
     """Pair each distinct eigenvalue with its multiplicity, from the largest down."""
-    route, ar = choose("method", method, METHODS), choose("arithmetic", arithmetic, ARITHMETICS)
+    route, ar = choose("method", method, METHODS), take_arithmetic(arithmetic)
     if method != "auto" or not estimates.needs_no_estimate(scheme):
         cost = spectrum_cost(scheme, runs, route.cost(scheme, runs, ar), ar)
         require(cost, f"the spectrum of {label}")
@@ -162,7 +167,7 @@ def merged_eigenvalues(
     return sorted(merged.items(), reverse=True)
 
 
-def spectrum(g: Graph, *, method: str = "auto", arithmetic: str = "gmpy2") -> Spectrum:
+def spectrum(g: Graph, *, method: str = "auto", arithmetic: str | Meter = "gmpy2") -> Spectrum:
     """Map each distinct eigenvalue to its multiplicity, largest eigenvalue first.
 
     The multiplicity of λ is Σ m_j over the eigenspaces j with λ_j = λ, where m_j is the
@@ -171,7 +176,7 @@ def spectrum(g: Graph, *, method: str = "auto", arithmetic: str = "gmpy2") -> Sp
     Parameters
     ----------
     g : Graph
-    method, arithmetic : str
+    method, arithmetic
         As in `eigenvalues`.
 
     Returns

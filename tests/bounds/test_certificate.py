@@ -63,7 +63,7 @@ def test_round_trip(g):
         ({"graph": {**GRAPH, "n": "90000"}, "dual": ["1"] * 90001}, "too large"),
         ({"program": "lovasz_theta"}, "breaks the constraint"),
         ({"program": "other"}, "program must be"),
-        ({"version": 4}, "version 4.*upgrade"),
+        ({"version": 5}, "version 5.*upgrade"),
         ({"version": 2, "matrix": []}, "no other such as 'dual'"),
         ({"assumptions": []}, "no other such as 'assumptions'"),
         ({"version": True}, "version True"),

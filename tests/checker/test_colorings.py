@@ -91,6 +91,8 @@ def test_csv(g):
 
 def test_a_large_graph_is_not_listed():
     c = hx.coloring(hx.Hamming(100, 2) ** 2)
-    for write in (c.to_csv, c.to_json):
-        with pytest.raises(hx.TooLargeError, match="listing the colors"):
-            write()
+    with pytest.raises(hx.TooLargeError, match="listing the colors"):
+        c.to_csv()
+    assert hx.verify_certificate(c.to_json()) == c.colors
+    with pytest.raises(hx.TooLargeError, match="listing the colors"):
+        hx.coloring(hx.Grassmann(20, 10, 2)).to_json()

@@ -77,7 +77,7 @@ WRITTEN = [
     lambda: hx.coloring(hx.Lee(2, 3)),
     lambda: hx.coloring(hx.ConstantWeight(3, 2, 3, 3)),
 ]
-SAMPLES = sorted(DATA.glob("certificate-v*.json"))
+SAMPLES = sorted(DATA.glob("certificate-v[123]-*.json"))  # test_witnesses.py edits the later
 
 
 def altered(value, rng):

@@ -52,7 +52,7 @@ def certificates(name):
 def test_every_certificate_verifies(name):
     for text, g, claim, value in certificates(name):
         assert int(hx.verify_certificate(text, g, claim=claim)) == value
-        assert json.loads(text)["version"] == 3
+        assert json.loads(text)["version"] in (3, 4)
 
 
 @pytest.mark.parametrize("name", NAMES)

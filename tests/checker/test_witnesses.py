@@ -97,9 +97,7 @@ def test_no_edit_of_a_theorem_gives_a_code_that_cannot_exist(monkeypatch):
     monkeypatch.setattr(lazy, "_SHORT", 0)
     cells = [(7, 2, 2), (16, 2, 4), (10, 3, 3), (6, 4, 3), (35, 2, 12), (50, 2, 22), (14, 5, 4)]
     codes = [
-        code
-        for cell in [*cells, (5, 3, 1), (200, 2, 96), (40, 4, 27), (150, 3, 94)]
-        for code in members(*cell)
+        code for cell in [*cells, (5, 3, 1), (200, 2, 96), (200, 2, 66)] for code in members(*cell)
     ]
     kinds = {code.theorem["construction"]: code for code in reversed(codes) if code.theorem}
     assert kinds.keys() == _THEOREMS.keys()

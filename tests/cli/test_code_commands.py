@@ -69,7 +69,7 @@ def test_a_search_raises_the_interval_and_keeps_its_code(cli, tmp_path, monkeypa
         ("code A(5,3) --budget 3", "--budget needs --search"),
         ("code A(5,3) --output a --certificate a", "must differ"),
         ("code A(60,3) --output a.txt", "listing the"),
-        ("code A(20,2) --output a.json", "at most 20000 words"),
+        ("code A(30,4,15) --output a.json", "at most 20000 words"),
         ("independence C_5 --output a.txt", "no explicit vertices"),
         ("check A(5,3) none.txt", "No such file"),
         ("check A(5,3) -p 2 none.txt", "-p does not apply"),

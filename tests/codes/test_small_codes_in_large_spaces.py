@@ -5,18 +5,21 @@ from itertools import combinations, islice
 import numpy as np
 
 import hoffman_exact as hx
-from hoffman_exact.derivations import Claim
+from hoffman_exact.derivations import Case, Claim
 from hoffman_exact.families.grassmann.vertices import Subspaces, pivots
+from hoffman_exact.families.hamming.scheme import HammingScheme
 from hoffman_exact.families.johnson.scheme import JohnsonScheme
-from hoffman_exact.intervals.theorems import RULES, rules_for
+from hoffman_exact.intervals.scheduler import Scheduler
+from hoffman_exact.intervals.theorems import RULES, Goal, rules_for
 from hoffman_exact.witnesses.codes import greedy
 
 
 def test_the_words_of_gilberts_bound_are_built():
-    c = hx.code(hx.Hamming(55, 3) ** 25)
-    words = [*c]
+    g = hx.Hamming(55, 3) ** 25
+    c = Scheduler(g, ()).by(RULES["gilbert"])[0].code
+    words = [*c.build()]
     assert (c.name, len(words)) == ("greedy code", c.size)
-    assert all(len(word) == 55 and {*word} <= {0, 1, 2} and word in c for word in words)
+    assert all(len(word) == 55 and {*word} <= {0, 1, 2} for word in words)
     rows = np.array(words, np.int8)
     assert min((rows[:i] != rows[i]).sum(1).min() for i in range(1, c.size)) > 25
 
@@ -45,7 +48,7 @@ def test_the_first_subspaces_come_without_a_list_of_all_rows():
         assert all(word in c for word in words)
 
 
-def test_a_code_of_the_complement_takes_the_certificate_only_on_request(monkeypatch):
+def test_a_code_of_the_complement_has_a_certificate(monkeypatch):
     # No clique exceeds Delsarte's bound, so leave it out, as happens for a large graph.
     rules = [RULES[name] for name in ("hoffman", "clique", "code_of_the_complement")]
 
@@ -55,7 +58,14 @@ def test_a_code_of_the_complement_takes_the_certificate_only_on_request(monkeypa
 
     monkeypatch.setattr("hoffman_exact.intervals.scheduler.rules_for", fewer)
     g = (hx.Hamming(24, 2) ** 7).complement()
-    plain, asked = hx.chromatic_bounds(g), hx.chromatic_bounds(g, include=["clique"])
-    assert hx.verify_certificate(plain.to_json()) == plain.lower == hx.hoffman_bound(g).ceiling
-    assert "χ ≥ 4096, but no certificate" in plain.skipped["clique"]
-    assert plain.lower < asked.lower == hx.clique_bound(g).value == 4096
+    result = hx.chromatic_bounds(g)
+    assert (
+        hx.verify_certificate(result.to_json()) == result.lower == hx.clique_bound(g).value == 4096
+    )
+
+
+def test_the_words_of_varshamovs_bound_are_built():
+    goal = Goal(Claim.ALPHA_AT_LEAST, Case.power(HammingScheme(11, 3), 4), 0, None)
+    (step,) = RULES["varshamov_code"].theorem(goal)
+    code = hx.check_code("A_3(11,5)", list(step.code.build()))
+    assert code.size == code.linear.size == step.value == 3**4

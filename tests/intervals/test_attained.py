@@ -75,7 +75,7 @@ def test_a_graph_with_no_construction_is_refused():
 @pytest.mark.parametrize("seconds", [0.1, 0.01])
 @pytest.mark.parametrize("make", [hx.code, hx.coloring])
 def test_a_result_says_what_the_limits_left_out(make, seconds):
-    g = hx.Hamming(40, 2) ** 9
+    g = hx.Hamming(20, 5) ** 7
     assert make(g).skipped == {}
     with hx.limits(seconds=seconds):
         c = make(g)
@@ -87,7 +87,7 @@ def test_a_result_says_what_the_limits_left_out(make, seconds):
 def test_an_interval_names_the_part_of_a_rule_that_the_limits_left_out(bounds):
     for _ in range(2):  # the second time, some codes are remembered
         with hx.limits(seconds=0.1):
-            assert "the search for a greedy code" in repr(bounds(hx.Hamming(40, 2) ** 9))
+            assert "the search for a greedy code" in repr(bounds(hx.Hamming(20, 5) ** 7))
 
 
 def test_the_command_says_why_a_coloring_misses_the_bound(cli):

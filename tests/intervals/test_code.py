@@ -86,11 +86,12 @@ def test_a_large_code_streams():
     first, second = islice(c, 2)
     assert c.size == 2**120 and c
     assert first in c and second in c and (1 - first[0], *first[1:]) not in c
-    for call in (len, list, hx.Code.to_text, lambda c: c.distance_distribution):
+    for call in (len, list, hx.Code.to_text):
         with pytest.raises(hx.TooLargeError):
             call(c)
-    with pytest.raises(hx.CertificateError, match="at most 20000 words"):
-        c.to_json()
+    assert hx.verify_certificate(c.to_json()) == sum(c.distance_distribution.values()) == c.size
+    with pytest.raises(hx.TooLargeError):
+        hx.code("A(64,6)").distance_distribution  # noqa: B018
     assert pickle.loads(pickle.dumps(c)).size == c.size
 
 

@@ -135,9 +135,8 @@ def test_explanations():
 
 
 def test_a_step_that_cannot_be_checked_is_named():
-    result = hx.chromatic_bounds(hx.Kneser(2001, 1000) ** 100)
-    with pytest.raises(hx.CertificateError, match=r"step \(1\).*'ball'"):
-        result.to_json()
+    with pytest.raises(hx.CertificateError, match=r"step \(1\).*'partitioning'"):
+        hx.code_bounds("A(30,4,15)")._certificate(0)
 
 
 @pytest.mark.parametrize(

@@ -235,7 +235,7 @@ def test_a_rule_gives_a_code_of_the_size_that_it_claims(rule):
 
 
 # Their least codes are too large for all pairs here; tests/codes has them.
-ONLY_LARGE_CODES = {"lindstrom_schonheim", "preparata_with_construction_x"}
+ONLY_LARGE_CODES = {"greedy_coset", "lindstrom_schonheim", "preparata_with_construction_x"}
 
 
 def test_every_rule_states_its_theorem_and_can_be_asked_for():
@@ -270,7 +270,8 @@ def test_a_code_of_the_complement_is_a_clique():
     assert hx.clique_bound(hx.Hamming(8, 2).complement()).value == 128
 
 
-UNCOLORED = bipartite, orbital_coloring  # they need a clique, and given vertices
+# They need a clique, or given vertices, or give no coloring.
+UNCOLORED = bipartite, orbital_coloring, RULES["varshamov_cosets"]
 
 
 def any_coloring(claim, case, depth):

@@ -19,7 +19,7 @@ from hoffman_exact.linear import bch, stored
 from hoffman_exact.linear import code as lazy
 from hoffman_exact.linear.best import best_code, known_code, members
 from hoffman_exact.linear.code import basis_of, encoder, proof_of
-from hoffman_exact.linear.derived import concatenated, fitted
+from hoffman_exact.linear.derived import concatenated, fitted, juxtaposed
 from hoffman_exact.linear.fields import field
 from hoffman_exact.linear.geometric import reed_solomon, solomon_stiffler
 from hoffman_exact.linear.greedy import THOROUGH, lexicode, may_exist
@@ -83,8 +83,8 @@ def test_every_construction(q):
                     assert_as_claimed(variant.verify())
                     seen.add(key)
     names = " ".join(name for name, _ in seen)
-    assert all(name in names for name in ("BCH", "punctured", "(u, u+v)")), names
-    assert q > 4 or all(name in names for name in ("Goppa", "construction X", "concat")), names
+    assert all(name in names for name in ("BCH", "punctured", "construction X")), names
+    assert q > 4 or all(name in names for name in ("Goppa", "(u, u+v)", "concat")), names
 
 
 @pytest.mark.parametrize(
@@ -255,3 +255,8 @@ def test_the_counts_of_the_preparata_family(m):
     assert hx.coloring(hx.Hamming(n - 1, 2) ** 4).colors == n**2 // 2
     c = hx.coloring(hx.Johnson(n, 7) ** 2)
     assert c.colors == n**2 // 2 > c([0, 1, 2, 3, 4, 5, n - 1]) != c([0, 1, 2, 3, 4, 6, n - 2])
+
+
+def test_a_juxtaposition_adds_the_distances():
+    assert_as_claimed(code := juxtaposed(solomon_stiffler(3, 3, 9), 2, known_code(6, 3, 2)))
+    assert (code.n, code.dimension, code.p + 1) == (32, 3, 21)

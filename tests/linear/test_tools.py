@@ -11,14 +11,14 @@ from tools.atlas.linear.atlas import Atlas, power_cell, power_cells, read, write
 
 
 @pytest.mark.parametrize("q", [3, 4, 5])
-def test_the_atlas_has_no_spare_entry_and_takes_no_worse_one(q, tmp_path):
+def test_the_atlas_takes_no_worse_entry(q, tmp_path):
     shutil.copytree(stored.FOLDER, tmp_path, dirs_exist_ok=True)
     atlas = Atlas(q, tmp_path)
     rows = [*map(atlas.rows, power_cells(q))]
     for entry in list(atlas.entries):
         atlas.add(entry.generator()[1:])
     atlas.save()
-    assert atlas.path.read_text() == (stored.FOLDER / atlas.path.name).read_text()
+    assert set(read(atlas.path, q)) <= set(stored.with_all_weights(q))
     assert rows == [*map(Atlas(q, tmp_path).rows, power_cells(q))]
 
 

@@ -88,7 +88,8 @@ class ArrayScheme(EigenmatrixScheme):
         return self.c[i + 1], self.thetas[j] - self.a[i], self.b[i - 1] if i else 0
 
     def paper_algorithm(self, p: int, chosen: Container[int], ar: Arithmetic) -> list[Number]:
-        in_field = replace(ar, ratio=quotient) if self.field_degree > 1 else ar
+        ratio = quotient if self.field_degree > 1 else ar.ratio
+        in_field = replace(ar, ratio=ratio, keeps_integers=False)
         return algorithm_4_8(self.degree_step, self.classes, p, chosen, in_field)
 
     def name(self, write: Writer) -> str:

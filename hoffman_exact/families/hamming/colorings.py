@@ -19,8 +19,8 @@ from ...linear.code import LazyLinearCode, proof_of
 from ...linear.fields import field
 from ...schemes.constructions import (
     ColorFunction,
+    Evidence,
     LazyColoring,
-    Proof,
     cheapest,
     count,
     number,
@@ -31,8 +31,8 @@ from . import z4_codes
 from .scheme import HammingScheme
 
 
-def _by_cosets(code: LazyLinearCode) -> Proof:
-    return Proof("cosets", {"q": code.q, "code": partial(proof_of, code)})
+def _by_cosets(code: LazyLinearCode) -> Evidence:
+    return Evidence("cosets", {"q": code.q, "code": partial(proof_of, code)})
 
 
 def by_syndrome(code: LazyLinearCode) -> LazyColoring:
@@ -67,7 +67,7 @@ def _differences(q: int, word: Sequence[int]) -> Number:
 
 def sum_of_letters(q: int) -> LazyColoring:
     name = "sum of the letters"
-    return LazyColoring(name, q, lambda: lambda word: sum(word) % q, _if_prime(q), Proof("sum"))
+    return LazyColoring(name, q, lambda: lambda word: sum(word) % q, _if_prime(q), Evidence("sum"))
 
 
 def _if_prime(q: int) -> int:
@@ -81,12 +81,12 @@ def _by_alphabets(n: int, parts: list[int], p: int) -> LazyColoring:
     product, *rest = (_modulo(coloring, q) for (_, coloring), q in zip(uses, parts, strict=True))
     for coloring in rest:
         product = paired(f"{product.name} × {coloring.name}", product, coloring)
-    return product._replace(proof=Proof("paired_alphabets", uses=uses))
+    return product._replace(proof=Evidence("paired_alphabets", uses=uses))
 
 
 def colorings(n: int, q: int, p: int) -> Iterator[LazyColoring]:
     if p >= n:
-        name, proof = "a color for each vertex", Proof("each_vertex")
+        name, proof = "a color for each vertex", Evidence("each_vertex")
         yield LazyColoring(name, count(q, n), lambda: partial(number, base=q), q, proof)
         return
     if p == 1:
@@ -96,7 +96,7 @@ def colorings(n: int, q: int, p: int) -> Iterator[LazyColoring]:
     rows = min(n - 1, 2 * p * n.bit_length())
     fewest = count(q, rows)
     if rows == n - 1:
-        name, proof = "repetition code", Proof("repetition")
+        name, proof = "repetition code", Evidence("repetition")
         yield LazyColoring(name, fewest, lambda: partial(_differences, q), _if_prime(q), proof)
     parts = coprime_parts(q)
     if len(parts) > 1:

@@ -26,9 +26,9 @@ from ...schemes import estimates
 from ...schemes.base import Scheme
 from ...schemes.constructions import (
     ColorFunction,
+    Evidence,
     LazyCode,
     LazyColoring,
-    Proof,
     by_theorem,
     color_class_of,
     count,
@@ -194,7 +194,7 @@ def cosets_if_additive(code: LazyCode, n: int, q: int) -> Iterator[LazyColoring]
             syndrome = syndromes_of(basis, q)
             return lambda word: number(syndrome([*enumerate(word)]), prime)
 
-        proof = Proof("cosets", {"q": q, "code": partial(proof_by_basis, basis, q, 0)})
+        proof = Evidence("cosets", {"q": q, "code": partial(proof_by_basis, basis, q, 0)})
         yield LazyColoring(f"additive {code.name}", count(q, n) // code.size, build, 0, proof)
 
 

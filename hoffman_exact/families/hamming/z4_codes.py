@@ -14,9 +14,9 @@ from ...intervals.theorems import Goal, Method, rule
 from ...linear.fields import digits, field
 from ...schemes.constructions import (
     ColorFunction,
+    Evidence,
     LazyCode,
     LazyColoring,
-    Proof,
     count,
     require_countable,
 )
@@ -108,7 +108,7 @@ def preparata_on_words(n: int, p: int) -> LazyColoring:
         syndrome = _syndrome(m)
         return lambda word: syndrome(i for i, x in enumerate(word) if x)
 
-    return LazyColoring(name, count(16, m), build, proof=Proof("preparata", {"m": m}))
+    return LazyColoring(name, count(16, m), build, proof=Evidence("preparata", {"m": m}))
 
 
 def preparata_on_sets(n: int) -> LazyColoring:
@@ -119,7 +119,7 @@ def preparata_on_sets(n: int) -> LazyColoring:
         syndrome = _syndrome(m)
         return lambda points: syndrome(points) // 2
 
-    proof = Proof("preparata", {"m": m})
+    proof = Evidence("preparata", {"m": m})
     return LazyColoring(f"{name} in the cube", count(16, m) // 2, build, proof=proof)
 
 

@@ -21,8 +21,8 @@ from ...linear.code import LazyLinearCode
 from ...schemes.base import Scheme
 from ...schemes.constructions import (
     ColorFunction,
+    Evidence,
     LazyColoring,
-    Proof,
     cheapest,
     count,
     number,
@@ -62,14 +62,14 @@ def each_vertex(n: int, k: int, rival_bits: int) -> Iterator[LazyColoring]:
     """Number the vertices, unless they far outnumber the colors of a rival."""
     if costs.binomial_bits(n, k) <= 2 * rival_bits + n.bit_length():
         name = "a color for each vertex"
-        yield LazyColoring(name, binomial(n, k), lambda: rank, proof=Proof("each_vertex"))
+        yield LazyColoring(name, binomial(n, k), lambda: rank, proof=Evidence("each_vertex"))
 
 
 def johnson_colorings(n: int, k: int, p: int) -> Iterator[LazyColoring]:
     yield from each_vertex(n, k, p * (n.bit_length() + 1))  # (2n)^p bounds the colors below
     if p == 1:
         name = "sum of the points"
-        yield LazyColoring(name, n, lambda: lambda points: sum(points) % n, proof=Proof("sum"))
+        yield LazyColoring(name, n, lambda: lambda points: sum(points) % n, proof=Evidence("sum"))
     elif p < min(k, n - k):
         yield (coloring := cheapest(sums.bose_chowla_colorings(n, p)))
         # Neighbors differ at 2 to 2p points, so they still differ when the point 0 is ignored.
@@ -101,7 +101,10 @@ def first_points(n: int, k: int, shared: int) -> LazyColoring:
         return rank(points[:size]) if points[shared] < window else inside
 
     colors = inside if window == always else inside + 1
-    name, proof = "first points" if shared else "Lovász", Proof("first_points", {"shared": shared})
+    name, proof = (
+        "first points" if shared else "Lovász",
+        Evidence("first_points", {"shared": shared}),
+    )
     return LazyColoring(name, colors, lambda: color, proof=proof)
 
 
@@ -112,7 +115,7 @@ def trace(n: int, k: int, shared: int) -> LazyColoring:
     def color(points: Sequence[int]) -> int:
         return sum(1 << x for x in points if x < window)
 
-    proof = Proof("trace", {"shared": shared})
+    proof = Evidence("trace", {"shared": shared})
     return LazyColoring("trace on a window", count(2, min(window, n)), lambda: color, proof=proof)
 
 
@@ -148,7 +151,9 @@ def _labelled(r: int, m: int, spare: int) -> LazyColoring:
 
         return color
 
-    return LazyColoring("sum of labels", m * 2**r, build, proof=Proof("labels", {"r": r, "m": m}))
+    return LazyColoring(
+        "sum of labels", m * 2**r, build, proof=Evidence("labels", {"r": r, "m": m})
+    )
 
 
 def kneser_colorings(n: int, k: int, near: int, shared: int) -> Iterator[LazyColoring]:
@@ -161,7 +166,7 @@ def kneser_colorings(n: int, k: int, near: int, shared: int) -> Iterator[LazyCol
         scheme = JohnsonScheme(n, k)
         uses = (Case.power(scheme, near), close), (Case(scheme, ((k - shared, k),)), far)
         both = paired(f"{close.name} × {far.name}", close, far)
-        both = both._replace(proof=Proof("pairing", uses=uses))
+        both = both._replace(proof=Evidence("pairing", uses=uses))
     yield both
     yield from each_vertex(n, k, both.colors.bit_length())
     if (n, near, shared) == (2 * k + 1, 1, 0):

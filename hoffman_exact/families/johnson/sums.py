@@ -18,9 +18,9 @@ from ...intervals.theorems import Goal, Method, coded, rule
 from ...linear.fields import field, irreducibles
 from ...schemes.constructions import (
     ColorFunction,
+    Evidence,
     LazyCode,
     LazyColoring,
-    Proof,
     color_class_of,
     count,
     number,
@@ -114,7 +114,9 @@ def bose_chowla(n: int, p: int, q: int) -> LazyColoring:
         return color_of
 
     colors = classes * count(q - 1, linear) * count(q * q - 1, quadratic)
-    return LazyColoring("Bose–Chowla", colors, build, proof=Proof("bose_chowla", {"q": q, "p": p}))
+    return LazyColoring(
+        "Bose–Chowla", colors, build, proof=Evidence("bose_chowla", {"q": q, "p": p})
+    )
 
 
 def bose_chowla_colorings(n: int, p: int) -> Iterator[LazyColoring]:

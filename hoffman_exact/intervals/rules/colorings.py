@@ -13,7 +13,7 @@ from ...derivations import Case, Claim, Step
 from ...graphs.explicit import ExplicitGraph
 from ...schemes import estimates
 from ...schemes.base import Scheme
-from ...schemes.constructions import ColorFunction, LazyColoring, Proof, by_theorem
+from ...schemes.constructions import ColorFunction, Evidence, LazyColoring, by_theorem
 from ...spectra.least import route
 from ...spectra.methods import lloyd_scan
 from ...witnesses import by_listing
@@ -33,7 +33,7 @@ def coloring_steps(goal: Goal[Scheme], colorings: Iterable[LazyColoring]) -> lis
 def one_color(goal: Goal[Scheme]) -> Iterator[Step]:
     """A graph with no edge has χ = 1."""
     if not goal.case.edges and goal.scheme.vertices:
-        found = LazyColoring("one color", 1, lambda: lambda vertex: 0, proof=Proof("greedy"))
+        found = LazyColoring("one color", 1, lambda: lambda vertex: 0, proof=Evidence("greedy"))
         yield from coloring_steps(goal, [found])
 
 
