@@ -3,15 +3,16 @@
 import re
 
 import hoffman_exact as hx
-from hoffman_exact import symbolic
+from hoffman_exact import complexity, symbolic
 
-PUBLIC = {*hx.__all__, *(f"symbolic.{name}" for name in symbolic.__all__)}
+PUBLIC = {*hx.__all__}
+PUBLIC |= {f"{m.__name__.partition('.')[2]}.{x}" for m in (complexity, symbolic) for x in m.__all__}
 
 
 def summarized(text: str) -> list[str]:
     """Return the public names in the first column of the tables, in their order."""
     cells = " ".join(re.findall(r"^\| (.*?) \|", text, re.MULTILINE))
-    names = re.findall(r"`((?:symbolic\.)?\w+)[(`]", cells)
+    names = re.findall(r"`((?:symbolic\.|complexity\.)?\w+)[(`]", cells)
     return [name for name in dict.fromkeys(names) if name in PUBLIC]
 
 
