@@ -55,6 +55,7 @@ nav:
       - colorings.md
       - certificates.md
       - tables.md
+      - for-a-paper.md
       - verification.md
       - Identities in a notebook: notebooks/verification.ipynb
       - complexity.md

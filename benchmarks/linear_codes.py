@@ -70,8 +70,8 @@ def _guava(program: str, rows, q: int) -> tuple[float, int]:
     return seconds, int(re.findall(r"Minimum weight: (\d+)", text)[-1])
 
 
-SHAPES = [(2, 120, 60), (2, 128, 56), (2, 160, 40), (2, 112, 70), (2, 140, 100)]
-SHAPES += [(3, 76, 38), (3, 80, 34), (3, 96, 26), (3, 76, 46)]
+SHAPES = [(2, 104, 52), (2, 104, 66), (2, 112, 44), (2, 128, 32)]
+SHAPES += [(3, 68, 34), (3, 66, 28), (3, 72, 20), (3, 58, 36)]
 
 
 def minimum_distance(options):

@@ -37,6 +37,7 @@ from .results.code import Code, code
 from .results.coloring import Coloring, coloring
 from .results.independence import IndependenceBounds, code_bounds, independence_bounds
 from .results.linear_code import LinearCode, linear_code
+from .results.quantum import QuantumBound, quantum_bound
 from .results.verification import verify_certificate
 from .spectra.whole import Eigenmatrix, Spectrum, eigenmatrix, eigenvalues, spectrum
 from .version import __version__
@@ -73,6 +74,7 @@ __all__ = [
     "LinearProgramResult",
     "OrbitalGraph",
     "ParameterError",
+    "QuantumBound",
     "SchemeGraph",
     "SemidefiniteResult",
     "Spectrum",
@@ -108,6 +110,7 @@ __all__ = [
     "plot_bounds",
     "plot_spectrum",
     "q_eberlein",
+    "quantum_bound",
     "read_graph",
     "read_graphs",
     "read_table",

@@ -44,6 +44,7 @@ from .results.coloring import Coloring, FoundColoring, found_coloring, from_tabl
 from .results.explanation import Explanation, written_reason
 from .results.independence import IndependenceBounds, Origin, interval_from, origin_of
 from .results.linear_code import LinearCode, generated, proved_distance
+from .results.quantum import QuantumBound
 from .schemes.base import Scheme
 from .schemes.constructions import LazyColoring, listed
 from .schemes.metric import SCHEMES, MetricScheme
@@ -290,6 +291,7 @@ _REDUCERS: dict[type, Callable[[Any], tuple[Any, ...]]] = {
         {"_items": dict(s)},
     ),  # in the order that was decided exactly
     Bound: _bound,
+    QuantumBound: lambda b: _call(b, *_values(b)),
     LinearProgramResult: lambda r: (linear_program, (_values(r), (m := matrix_of(r)) and (*m,))),
     SemidefiniteResult: lambda r: _call(r, *_values(r), evidence_of(r)),
     LinearCode: lambda c: (

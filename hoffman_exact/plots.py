@@ -4,14 +4,15 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from itertools import takewhile
 from typing import Any
 
 from .core.arithmetic import Real
+from .core.comparison import sign_and_log10
 from .core.costs import Cost
 from .core.errors import ParameterError, load
 from .core.guard import require
-from .core.roots import from_sympy
-from .core.text import brief, is_rational, short_name
+from .core.text import brief, short, short_name
 from .graphs.base import Graph, graph, label_of, scheme_of
 from .spectra.whole import Spectrum, spectrum
 from .tables import escapes
@@ -21,32 +22,25 @@ from .tables.table import table
 _MARKERS = "osD^vP*X"
 _STYLES = {"lower": "--", "upper": ":", "alpha_lower": "--", "alpha_upper": ":"}
 _MOST_NAMED = 48  # lines; a longer legend would cover the axes
+_COLORS = 10
 _LONGEST_NAME = 80
 _FEW_POINTS = 10_000  # always drawn, since a low limit is meant for computing a row
 _POINT_NS, _POINT_BYTES = 50_000, 1500  # to draw a point
 _POWER_NS, _POWER_BYTES = 10**7, 5000  # to compute the row of a power
 
 Lines = dict[tuple[str, str], list[tuple[int, float]]]  # the points of a base graph and a column
-
-
-def _size(value: Real) -> tuple[int, float]:
-    """Return the sign of a number that is not 0, and log10 of its absolute value."""
-    if is_rational(value):
-        logarithm = math.log10(abs(value.numerator)) - math.log10(value.denominator)
-        return 1 if value > 0 else -1, logarithm
-    ball = from_sympy(value).ball(128)
-    return 1 if ball > 0 else -1, float(abs(ball).log()) / math.log(10)
+Places = list[tuple[str, int]]  # for each row, the name of its line and its position on the axis
 
 
 def _log(value: Real) -> float:
-    return _size(value)[1]
+    return sign_and_log10(value)[1]
 
 
 def _signed_log(value: Real) -> float:
     """The axis is linear between −1 and 1."""
     if value == 0:
         return 0
-    sign, logarithm = _size(value)
+    sign, logarithm = sign_and_log10(value)
     return sign * (1 + logarithm if logarithm > 0 else 10**logarithm)
 
 
@@ -138,25 +132,82 @@ def require_drawable(points: int) -> None:
         require(Cost(_POINT_NS * points, _POINT_BYTES * points), f"plotting {points} values")
 
 
-def _lines(rows: Iterable[Row]) -> Lines:
-    """Group the points by base graph and column."""
-    lines: Lines = defaultdict(list)
-    points = 0
-    for row in rows:
+def _listed(source: Iterable[Row]) -> list[Row]:
+    rows, points = [], 0
+    for row in source:
         if not isinstance(row, Mapping):
             raise TypeError(f"source must be a graph or a table's rows, got the row {brief(row)}")
-        power = re.fullmatch(r"(.*)\^(\d{1,300})", row["graph"], re.DOTALL)
-        base, p = (power[1], int(power[2])) if power else (row["graph"], 1)
-        values = {key: row[key] for key in row if key in VALUES and row[key] is not None}
+        values = [key for key in row if key in VALUES and row[key] is not None]
         points += max(len(values), 1)  # the rows may be endless, and all be empty
         require_drawable(points)
-        for column, value in values.items():
-            if value == 0 or _size(value)[0] < 0:
+        rows += [row] if values else []
+    return rows
+
+
+def _by_powers(rows: list[Row]) -> Places:
+    powers = (re.fullmatch(r"(.*)\^(\d{1,300})", row["graph"], re.DOTALL) for row in rows)
+    return [
+        (power[1], int(power[2])) if power else (row["graph"], 1)
+        for row, power in zip(rows, powers, strict=True)
+    ]
+
+
+def _parameters(rows: list[Row]) -> list[str]:
+    """List the keys that have an integer in every row, and come before the values."""
+    keys = takewhile(lambda key: key not in VALUES, rows[0])
+    return [key for key in keys if all(isinstance(row.get(key), int) for row in rows)]
+
+
+def _along(rows: list[Row], x: str) -> Places | None:
+    """Join the rows that agree in each parameter that x does not determine, if that is a line."""
+    if not all(isinstance(row.get(x), int) and abs(row[x]) < 10**300 for row in rows):
+        return None
+    xs = {row[x] for row in rows}
+    keys = ["family", *_parameters(rows)]
+    free = [key for key in keys if len({(row[x], row.get(key)) for row in rows}) > len(xs)]
+    for key in [*free]:  # with n down a table and p across, the name of a line needs only p
+        others = [x, *(other for other in free if other != key)]
+        if len({tuple(map(row.get, others)) for row in rows}) == len(rows):
+            free.remove(key)
+    names = (", ".join(k + " = " + _shown(row.get(k)) for k in free) for row in rows)
+    places = [(name, row[x]) for name, row in zip(names, rows, strict=True)]
+    return places if len(set(places)) >= len({row["graph"] for row in rows}) else None
+
+
+def _shown(value: object) -> str:
+    return short(value) if isinstance(value, int) else str(value)
+
+
+def _count(places: Places) -> int:
+    return len({name for name, _ in places})
+
+
+def _axis(rows: list[Row], x: str | None) -> tuple[str | None, Places]:
+    """Keep to the powers of each graph, unless those lines are single points or too many."""
+    if x is not None:
+        if places := _along(rows, x):
+            return x, places
+        rule = "x must be a key that has an integer in each row and tells the graphs apart"
+        raise ParameterError(f"{rule}, got {brief(x)}")
+    choices: list[tuple[str | None, Places]] = [(None, _by_powers(rows))]
+    count = _count(choices[0][1])
+    if count > _COLORS or count == len(rows):
+        # A variable comes last in a row, and wins a tie.
+        found = ((key, _along(rows, key)) for key in reversed(_parameters(rows)))
+        choices += [(key, places) for key, places in found if places]
+    return min(choices, key=lambda choice: _count(choice[1]))
+
+
+def _lines(rows: list[Row], places: Places) -> Lines:
+    lines: Lines = defaultdict(list)
+    for row, (name, x) in zip(rows, places, strict=True):
+        for column in (key for key in row if key in VALUES and row[key] is not None):
+            if row[column] == 0 or sign_and_log10(row[column])[0] < 0:
                 raise ParameterError(
                     f"{column} of {brief(row['graph'])} must be positive to be plotted, "
-                    f"got {brief(value)}"
+                    f"got {brief(row[column])}"
                 )
-            lines[base, column].append((p, _log(value)))
+            lines[name, column].append((x, _log(row[column])))
     return lines
 
 
@@ -171,7 +222,11 @@ def _draw_each_line(ax: Any, lines: Lines, bases: list[str], columns: list[str])
             if len(points) > 40:
                 marker = None
         powers, heights = zip(*sorted(points), strict=True)
-        style = {"color": f"C{color % 10}", "linestyle": _STYLES.get(column, "-"), "marker": marker}
+        style = {
+            "color": f"C{color % _COLORS}",
+            "linestyle": _STYLES.get(column, "-"),
+            "marker": marker,
+        }
         ax.plot(powers, heights, label=label, markersize=5, fillstyle="none", **style)
     ax.legend(fontsize="small", ncols=1 + len(lines) // 16)
 
@@ -180,7 +235,7 @@ def _draw_by_column(ax: Any, lines: Lines, columns: list[str]) -> None:
     """Give each column one color and one entry in the legend, however many lines it has."""
     collection = load("matplotlib.collections", "plot").LineCollection
     for index, column in enumerate(columns):
-        color, marker = f"C{index % 10}", _MARKERS[index % len(_MARKERS)]
+        color, marker = f"C{index % _COLORS}", _MARKERS[index % len(_MARKERS)]
         curves = [sorted(points) for (_, key), points in lines.items() if key == column]
         joined = [curve for curve in curves if len(curve) > 1]
         style = _STYLES.get(column, "-")
@@ -190,8 +245,8 @@ def _draw_by_column(ax: Any, lines: Lines, columns: list[str]) -> None:
     ax.legend(fontsize="small", loc="upper left")  # finding the best place would test every point
 
 
-def plot_bounds(source: Graph | Iterable[Row], ax: Any = None) -> Any:
-    """Plot bounds against the power p. A value v is drawn at log10 v.
+def plot_bounds(source: Graph | Iterable[Row], ax: Any = None, *, x: str | None = None) -> Any:
+    """Plot bounds against the power p, or another parameter. A value v is drawn at log10 v.
 
     Parameters
     ----------
@@ -201,6 +256,9 @@ def plot_bounds(source: Graph | Iterable[Row], ax: Any = None) -> Any:
         Past 48 lines, the colors and the legend tell only the columns apart.
     ax : matplotlib.axes.Axes, optional
         By default, those of a new figure.
+    x : str, optional
+        The key of the rows that runs along the axis. By default it is the power, unless that gives
+        single points or more than ten base graphs. Then it is the key that gives the fewest lines.
 
     Returns
     -------
@@ -221,9 +279,11 @@ def plot_bounds(source: Graph | Iterable[Row], ax: Any = None) -> Any:
         top = scheme_of(g).classes if g.diameter == math.inf else int(g.diameter)
         require(Cost(_POWER_NS * top, _POWER_BYTES * top), f"plotting every power of {label_of(g)}")
         source = table([g**p for p in range(1, max(top, 1) + 1)], ["hoffman", "clique", "interval"])
-    lines = _lines(source)
-    if not lines:
+    rows = _listed(source)
+    if not rows:
         raise ParameterError("source must have a value to plot, got none")
+    x, places = _axis(rows, x)
+    lines = _lines(rows, places)
     ax = _axes(ax)
     bases = list(dict.fromkeys(base for base, _ in lines))
     columns = list(dict.fromkeys(column for _, column in lines))
@@ -235,6 +295,6 @@ def plot_bounds(source: Graph | Iterable[Row], ax: Any = None) -> Any:
     ax.xaxis.set_major_locator(ticker.MaxNLocator(integer=True, min_n_ticks=1))
     low, high = ax.get_ylim()
     ax.set_ylim(min(low, math.floor(low + 0.3)), max(high, math.floor(low + 0.3) + 1))
-    title = f"Bounds for {_name(bases[0])}^p" if len(bases) == 1 else "Bounds"
-    ax.set(title=title, xlabel="power p", ylabel="bound")
+    title = f"Bounds for {_name(bases[0])}^p" if len(bases) == 1 and not x else "Bounds"
+    ax.set(title=title, xlabel=_name(x) if x else "power p", ylabel="bound")
     return ax

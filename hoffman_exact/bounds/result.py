@@ -16,7 +16,7 @@ class Bound(ComparedByValue):
     """A lower bound on the chromatic number of a graph.
 
     ``float``, ``math.ceil``, ``<`` and ``max`` read it as its `value`. It equals only another
-    `Bound`.
+    `Bound`. A format such as ``f"{bound:.3f}"`` rounds the value down.
 
     Attributes
     ----------
@@ -30,6 +30,7 @@ class Bound(ComparedByValue):
     name: str
     value: Real
     graph: Graph
+    _is_upper_bound = False
 
     @property
     def ceiling(self) -> int:

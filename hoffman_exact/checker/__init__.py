@@ -19,6 +19,8 @@ To read it, follow the imports upward:
     witnesses    the theorems for alpha >= and chi <=
     assumed      the bounds that a derivation takes on trust, and their names
     statements   what each kind of certificate proves
+    folders      a folder of certificates, and its manifest
+    theorems     the published theorems behind the rules, for --explain
 """
 
 import sys

@@ -6,8 +6,7 @@ from argparse import Namespace
 from itertools import chain
 from typing import Any
 
-from ..bounds.constraints import what_is_counted
-from ..bounds.delsarte import claim, delsarte_lp, lovasz_theta
+from ..bounds.delsarte import delsarte_lp, lovasz_theta
 from ..bounds.result import bound_fields
 from ..bounds.schrijver import schrijver_sdp
 from ..bounds.spectral import hoffman_bound
@@ -19,14 +18,13 @@ from ..graphs.base import Graph, json_fields, label_of, own_name, scheme_of
 from ..plots import draw_spectrum
 from ..reading.descriptions import EdgeList
 from ..reading.names import graph_at
-from ..results.chromatic import ChromaticBounds, chromatic_bounds
+from ..results.chromatic import ChromaticBounds, certificate_of_bound, chromatic_bounds
 from ..results.coloring import Coloring, coloring, require_listable
 from ..results.independence import IndependenceBounds
 from ..results.local_search import search_until_stopped
-from ..results.verification import verified
 from ..spectra.whole import spectrum as compute_spectrum
 from ..spectra.whole import spectrum_fields
-from ..tables.rows import BOUNDS
+from ..tables.rows import FUNCTIONS
 from .files import check_new, figure, save
 from .graphs import read_graph
 from .grid import printed_spectrum_cost
@@ -42,16 +40,21 @@ def print_json(g: Graph | EdgeList, **fields: Any) -> None:
 
 def bound(args: Namespace) -> None:
     g = read_graph(args)
+    check_new(args.certificate, args.force)
+    if args.certificate and args.bound == "quantum":
+        raise ParameterError("--certificate does not apply: the checker proves nothing about χ_q")
     if args.bound == "hoffman":
         result = hoffman_bound(g, method=args.method)
     elif args.method == "auto":
-        result = BOUNDS[args.bound](g)
+        result = FUNCTIONS[args.bound](g)
     else:
         raise ParameterError(f"--method applies only to the hoffman bound, not to {args.bound}")
     if args.json:
         print(result.to_json())
     else:
         print(result)
+    if args.certificate:
+        save(args.certificate, certificate_of_bound(result).encode(), args.force)
 
 
 def spectrum(args: Namespace) -> None:
@@ -91,6 +94,12 @@ def show_interval(
             print(f"\n{result.explain()}")
     if args.certificate:
         save(args.certificate, result.to_json().encode(), args.force)
+        if isinstance(result, ChromaticBounds):
+            proved, other = f"χ ≥ {short(result.lower)}", "`color --certificate`"
+        else:
+            proved, other = f"α ≤ {short(result.upper)}", "--output FILE.json"
+        note = f"{args.certificate} proves {proved}; for the other bound, use {other}"
+        print(note, file=sys.stderr)
 
 
 def chromatic(args: Namespace) -> None:
@@ -159,31 +168,6 @@ def sdp(args: Namespace) -> None:
         print(result)
     if args.certificate:
         save(args.certificate, result.to_json().encode(), args.force)
-
-
-def verify(args: Namespace) -> None:
-    found = verified(args.file, args.assume)
-    g, name, value, assumed = found.graph, found.program, found.value, found.assumptions
-    if not args.json:
-        line = claim(g, name, value, assumed) if name and isinstance(g, Graph) else found.inequality
-        print(f"verified: {line}")
-    elif assumed and isinstance(g, Graph):
-        constraints = [
-            {"coefficients": {exact(i): exact(c) for i, c in terms.items()}, "limit": exact(limit)}
-            for terms, limit in assumed
-        ]
-        # No key "value", so that a script cannot take it for a bound on α.
-        meaning = what_is_counted(g)
-        print_json(
-            g, name=name, assumptions=constraints, meaning=meaning, conditional_value=exact(value)
-        )
-    elif found.assumed_bounds:
-        bounds = [*map(str, found.assumed_bounds)]
-        print_json(g, claim=found.claim, assumed_bounds=bounds, conditional_value=exact(value))
-    elif name:
-        print_json(g, name=name, value=exact(value))
-    else:
-        print_json(g, claim=found.claim, value=exact(value))
 
 
 def prove(args: Namespace) -> int:

@@ -60,7 +60,7 @@ def is_stream(path: Path) -> bool:
 
 
 def outputs(args: Namespace) -> dict[str, Path]:
-    flags = ("output", "certificate", "plot", "save")
+    flags = ("output", "certificate", "plot", "save", "certificates")
     return {f"--{flag}": path for flag in flags if (path := getattr(args, flag, None))}
 
 

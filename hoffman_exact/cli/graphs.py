@@ -61,7 +61,7 @@ def _names(family: str) -> list[str]:
 
 @lru_cache(maxsize=1)  # a table asks once for each power
 def named(text: str) -> Graph:
-    if re.fullmatch(r"[A-Za-z-]{3,}", text):
+    if re.fullmatch(r"[A-Za-z-]{3,}", text) and text.lower() != "petersen":
         raise ParameterError(
             f"invalid choice: {brief(text)} (choose from {', '.join(FAMILIES)}, "
             'or give a name such as "H(10,3)^5" in quotes, or a file)'

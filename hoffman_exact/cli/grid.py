@@ -14,6 +14,7 @@ from ..core.guard import require
 from ..core.text import brief, short
 from ..graphs.base import Graph, label_of, scheme_of
 from ..graphs.family import family_of, key_of
+from ..reading.names import graph_at
 from ..schemes.base import Scheme
 from ..tables.rows import Labeled, Unbuilt
 from . import graphs, values
@@ -23,13 +24,13 @@ _PATIENCE = 20_000  # failures in a row, after which the rest of the grid must p
 _MAY_BE_ZERO = ("n", "k", "p")
 
 
-class Grid(Iterator[Graph | Unbuilt]):
+class Grid(Iterator[Graph | Labeled | Unbuilt]):
     """Yields the graphs lazily, and counts the combinations that name none."""
 
     def __init__(self, args: Namespace, takes_zero: bool = True) -> None:
         self._args, self._takes_zero = args, takes_zero
         self._base = lru_cache(maxsize=1)(graphs.base)  # p varies fastest
-        self._axes = graphs.parameters(args, lambda text: values.joined(values.ranges(text)))
+        self._axes = self._read_axes()
         self._graphs = self._walk({}, self._axes)
         self._left = values.size(self._axes)
         self._failures = 0
@@ -38,7 +39,15 @@ class Grid(Iterator[Graph | Unbuilt]):
         if self._ahead == [None]:
             raise ParameterError(f"no combination names a graph: {self.first_reason}")
 
-    def _walk(self, fixed: Point, free: values.Axes) -> Iterator[Graph | Unbuilt]:
+    def _read_axes(self) -> values.Axes:
+        return graphs.parameters(self._args, lambda text: values.joined(values.ranges(text)))
+
+    def _stretches(
+        self, name: str, fixed: Point, free: values.Axes
+    ) -> Iterator[tuple[range, bool]]:
+        return values.stretches(name, fixed, free)
+
+    def _walk(self, fixed: Point, free: values.Axes) -> Iterator[Graph | Labeled | Unbuilt]:
         """Vary the last parameter fastest. itertools.product would list each range first."""
         if not free:
             if (found := self._try(fixed, 1)) is not None:
@@ -51,7 +60,7 @@ class Grid(Iterator[Graph | Unbuilt]):
         if not isinstance(free[name], list):
             yield from self._walk(fixed | {name: free[name]}, rest)
             return
-        for stretch, fail_together in values.stretches(name, fixed, free):
+        for stretch, fail_together in self._stretches(name, fixed, free):
             block = {name: [stretch], **rest}
             count = values.size(block)
             if (
@@ -63,12 +72,12 @@ class Grid(Iterator[Graph | Unbuilt]):
             for value in stretch:
                 yield from self._walk(fixed | {name: value}, rest)
 
-    def _try(self, point: Point, count: int) -> Graph | Unbuilt | None:
+    def _try(self, point: Point, count: int) -> Graph | Labeled | Unbuilt | None:
         """Build a graph. If there is none, leave out `count` combinations."""
         try:
             if not self._takes_zero and 0 in map(point.get, _MAY_BE_ZERO):
                 raise ParameterError("a sweep of format version 1 has no n, k or p that is 0")
-            return self._build(**point)
+            return self._build(point)
         except TooLargeError as error:
             return self._unbuilt(point, str(error))
         except ParameterError as error:
@@ -85,8 +94,9 @@ class Grid(Iterator[Graph | Unbuilt]):
             )
         return None
 
-    def _build(self, p: int, **given: Any) -> Graph:
-        return graphs.derived(self._base(self._args.family, **given), p, self._args.distances)
+    def _build(self, point: Point) -> Graph | Labeled:
+        base = self._base(self._args.family, **{k: v for k, v in point.items() if k != "p"})
+        return graphs.derived(base, point["p"], self._args.distances)
 
     def _unbuilt(self, point: Point, reason: str) -> Unbuilt:
         family = self._args.family
@@ -100,7 +110,7 @@ class Grid(Iterator[Graph | Unbuilt]):
             return Unbuilt({"graph": name, "family": "distance-regular", "p": point["p"]}, reason)
         return Unbuilt({"graph": name, "family": family, **point}, reason)
 
-    def __next__(self) -> Graph | Unbuilt:
+    def __next__(self) -> Graph | Labeled | Unbuilt:
         found = self._ahead.pop() if self._ahead else next(self._graphs, None)
         if found is None:
             raise StopIteration
@@ -128,6 +138,36 @@ class Grid(Iterator[Graph | Unbuilt]):
         if has_zero and self._takes_zero:
             described["zero"] = "included"
         return described | graphs.written_distances(self._args)
+
+
+class NameGrid(Grid):
+    """The graphs that a name such as H(4m,2)^m stands for, at the values of its variables."""
+
+    def _read_axes(self) -> values.Axes:
+        axes = dict(self._args.at)
+        if len(axes) < len(self._args.at):
+            raise ParameterError("--at must give each letter once, as in --at m=2..5,8")
+        if flags := [flag for flag in graphs.given_flags(self._args) if flag != "--distances"]:
+            raise ParameterError(f"{flags[0]} does not apply with --at: put a letter in the name")
+        return axes
+
+    def _stretches(
+        self, name: str, fixed: Point, free: values.Axes
+    ) -> Iterator[tuple[range, bool]]:
+        return ((part, False) for part in free[name])  # a letter says nothing of its range
+
+    def _build(self, point: Point) -> Labeled:
+        g = graphs.derived(graph_at(self._args.family, point), 1, self._args.distances)
+        return Labeled(g, point)
+
+    def _unbuilt(self, point: Point, reason: str) -> Unbuilt:
+        place = ", ".join(f"{letter} = {brief(value)}" for letter, value in point.items())
+        return Unbuilt({"graph": f"{self._args.family} at {place}", "family": None} | point, reason)
+
+    def describe(self) -> dict[str, Any]:
+        at = {letter: values.written(axis) for letter, axis in self._axes.items()}
+        name = "".join(self._args.family.split())
+        return {"name": name, "at": at} | graphs.written_distances(self._args)
 
 
 # The graphs of a file, each with its powers, for a table.
@@ -158,7 +198,7 @@ class FileGrid(Iterator[Labeled | Unbuilt]):
             for p in chain.from_iterable(self._powers):
                 if base is not None:
                     g = graphs.derived(base, p, distances)
-                    yield Labeled(g, f"{place} {label_of(g)}")
+                    yield Labeled(g, {"graph": f"{place} {label_of(g)}"})
                 else:
                     # The same keys as its neighbors, since the first row names the columns.
                     identity = {"graph": place, "family": None} | ({} if distances else {"p": p})

@@ -9,9 +9,10 @@ from ..core.errors import ParameterError
 from ..intervals.scheduler import headings
 from ..spectra.methods import METHODS
 from ..tables.formats import FORMATS
+from ..tables.layout import NUMBERS
 from ..tables.rows import BOUNDS, COLUMNS
 from ..version import __version__
-from . import codes, commands, graphs, values
+from . import codes, commands, graphs, proofs, values
 from .commands import formula as formula_command
 from .table import table as table_command
 
@@ -53,6 +54,8 @@ EXAMPLES = {
         "hamming -n 3..12 -q 2 -p 2..4 --format csv",
         "johnson -n 12 -k 2..6 -p 2,3 --bounds hoffman,delsarte,interval --format latex",
         "Q_16 -p 1..16 --jobs 2 --output sweep.jsonl --resume --plot bounds.png",
+        '"H(4m,2)^m" --at m=2..20 --bounds hoffman,delsarte --numbers scientific',
+        "hamming -n 5..7 -q 3 -p 2,3 --bounds interval --pivot n,p --certificates proofs",
     ],
     "lp": ["hamming -n 24 -q 2 -p 7 --certificate golay.json", "C_5 --theta"],
     "sdp": ["hamming -n 13 -q 2 -p 5 --certificate triples.json"],
@@ -84,6 +87,12 @@ def _add_table_arguments(table: ArgumentParser) -> None:
         help=f"any of {', '.join(COLUMNS)} (default: hoffman)",
     )
     table.add_argument("--format", choices=FORMATS, help="default: text, or by the file's ending")
+    add = table.add_argument
+    help_text = 'values of a letter in a name such as "H(4m,2)^m"; may be repeated'
+    add("--at", type=values.variable, action="append", metavar="m=LIST", help=help_text)
+    add("--numbers", choices=NUMBERS, help="lay the table out for a paper, with such numbers")
+    add("--pivot", type=values.words, metavar="n,p", help="the same, with n down and p across")
+    add("--certificates", type=Path, metavar="FOLDER", help="write the proofs and their checker")
     table.add_argument("--output", type=Path, metavar="FILE", help="write there, not to stdout")
     table.add_argument("--resume", action="store_true", help="go on with a JSON Lines file")
     where = table.add_mutually_exclusive_group()
@@ -185,11 +194,13 @@ def build_parser() -> ArgumentParser:
     sdp = command(commands.sdp, "the same by Schrijver's semidefinite program")
     formula = command(formula_command, "Hoffman's bound for all values of one parameter")
     complexity = command(commands.complexity, "count the bit operations of Hoffman's bound")
-    verify = command(commands.verify, "check a certificate")
+    verify = command(proofs.verify, "check a certificate, or a folder of them")
     prove = command(commands.prove, "prove the identities that the library relies on")
     for sub in (bound, spectrum, chromatic, color, independence, table, lp, sdp):
         graphs.add_arguments(sub)
-    bound.add_argument("--bound", choices=BOUNDS, default="hoffman", help="default: hoffman")
+    bound.add_argument(
+        "--bound", choices=[*BOUNDS, "quantum"], default="hoffman", help="default: hoffman"
+    )
     for sub in (bound, spectrum, complexity):
         sub.add_argument("--method", choices=METHODS, default="auto", help="default: auto")
     _add_code_arguments(code)
@@ -200,21 +211,23 @@ def build_parser() -> ArgumentParser:
         _add_interval_arguments(sub, "upper")
         _add_search_arguments(sub, "a larger code", "the words")
     lp.add_argument("--theta", action="store_true", help="compute Lovasz's theta instead")
-    for sub in (color, check, lp, sdp):
+    for sub in (bound, color, check, lp, sdp):
         sub.add_argument("--certificate", type=Path, metavar="FILE", help="write a certificate")
     _add_table_arguments(table)
     _add_complexity_arguments(complexity)
     for sub in (spectrum, table, complexity):
         sub.add_argument("--plot", type=Path, metavar="FILE", help="draw it, as .png, .pdf or .svg")
-    for sub in (spectrum, chromatic, color, independence, code, check, table, lp, sdp, complexity):
-        sub.add_argument("--force", action="store_true", help="overwrite a file that exists")
+    for sub in subparsers.choices.values():
+        if sub not in (formula, verify, prove):
+            sub.add_argument("--force", action="store_true", help="overwrite a file that exists")
     check.add_argument("file", type=Path, metavar="FILE", help="a word a line, or a matrix")
     matrix = check.add_mutually_exclusive_group()
     matrix.add_argument("--generator", action="store_true", help="FILE is a generator matrix")
     matrix.add_argument("--checks", action="store_true", help="FILE is a parity-check matrix")
     formula.add_argument("name", metavar="NAME", help='a name with one letter, such as "J(n,5)^2"')
     formula.add_argument("--latex", action="store_true", help="print LaTeX")
-    verify.add_argument("file", type=Path, metavar="FILE")
+    verify.add_argument("file", type=Path, metavar="FILE", help="a certificate, or a folder")
+    verify.add_argument("--explain", action="store_true", help="list the theorems that are used")
     _add_assume(verify)
     prove.add_argument("--verbose", action="store_true", help="show statements and certificates")
     for sub in subparsers.choices.values():

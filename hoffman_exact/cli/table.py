@@ -12,13 +12,16 @@ from ..core.arguments import names
 from ..core.errors import HoffmanError, ParameterError
 from ..core.text import brief, short
 from ..plots import plot_bounds, require_drawable
+from ..tables.escapes import plot_label
 from ..tables.formats import FORMATS
-from ..tables.rows import COLUMNS, Row, stream
+from ..tables.layout import laid_out
+from ..tables.rows import COLUMNS, Row, collect, stream
 from ..tables.sweep import Sweep, header
 from .executors import executor
 from .files import check_new, figure, is_stream, replacing, save, writing
 from .graphs import is_file
-from .grid import FileGrid, Grid
+from .grid import FileGrid, Grid, NameGrid
+from .proofs import certificates_of, check_new_folder, write_folder
 
 _SUFFIXES = {".txt": "text", ".csv": "csv", ".md": "markdown", ".tex": "latex"}
 
@@ -40,9 +43,13 @@ def _kept(rows: Iterator[Row], kept: list[Row]) -> Iterator[Row]:
         require_drawable(len(kept))
 
 
-def _lines(rows: Iterator[Row], name: str) -> Iterator[str]:
+def _lines(args: Namespace, rows: Iterator[Row], name: str) -> Iterator[str]:
     first = next(rows)
-    return FORMATS[name](chain([first], rows), list(first))
+    if not (args.numbers or args.pivot):
+        return FORMATS[name](chain([first], rows), list(first))
+    layout = list(first), name, args.numbers or "exact", args.pivot
+    laid_out([first], *layout)  # a wrong key is refused before the other rows are computed
+    return laid_out(collect(chain([first], rows)), *layout)
 
 
 def _write_listing(
@@ -53,14 +60,14 @@ def _write_listing(
     with closing(stream(grid, columns, pool)) as computed, ExitStack() as stack:
         rows = _kept(computed, kept) if args.plot else computed
         if args.output is None:
-            for line in _lines(rows, name):
+            for line in _lines(args, rows, name):
                 print(line, flush=True)
             return kept
         # A new file shows its rows as they come.
         opened = replacing if args.output.exists() else writing
         file = stack.enter_context(opened(args.output, args.force))
         opening = [header(grid.describe() | {"bounds": columns})] if name == "jsonl" else []
-        lines = chain(opening, _lines(rows, name))
+        lines = chain(opening, _lines(args, rows, name))
         try:
             for line in lines:
                 file.write((line + os.linesep).encode())
@@ -92,6 +99,8 @@ def _write_sweep(
 
 def _grid(args: Namespace) -> Grid | FileGrid:
     """A sweep that was begun without the graphs whose n, k or p is 0 goes on without them."""
+    if args.at:
+        return NameGrid(args)
     if is_file(args.family):
         return FileGrid(args)
     grid = Grid(args)
@@ -109,14 +118,23 @@ def table(args: Namespace) -> None:
     is_sweep = args.output is not None and name == "jsonl" and not is_stream(args.output)
     if args.resume and not is_sweep:
         raise ParameterError("--resume needs --output FILE in the jsonl format")
+    if name == "jsonl" and (args.numbers or args.pivot):
+        raise ParameterError("--numbers and --pivot do not apply to jsonl, which holds exact rows")
     check_new(args.output, args.force or args.resume, resumable=is_sweep)
+    if args.certificates:
+        check_new_folder(args.certificates, args.force or args.resume)
     with figure(args.plot, args.force) as axes, executor(args.jobs, args.scheduler) as pool:
         if is_sweep:
             rows = _write_sweep(args, grid, columns, pool)
         else:
             rows = _write_listing(args, grid, columns, pool, name)
         if axes:
-            plot_bounds(rows, axes)
+            plot_bounds(rows, axes, x=args.at[0][0] if args.at else None)
+            if args.at:
+                axes.set_title(f"Bounds for {plot_label(args.family)}")
+        if args.certificates:
+            with closing(stream(_grid(args), columns, pool, certificates_of)) as proved:
+                write_folder(args.certificates, proved)
     if grid.left_out:
         count = short(grid.left_out)
         note = f"left out {count} combination(s) with no graph, first: {grid.first_reason}"

@@ -110,6 +110,47 @@ def visible(text: str, keep: str = "") -> str:
     return text if text.isprintable() else "".join(map(shown, text))
 
 
+_LATEX = str.maketrans(
+    {
+        **{character: "\\" + character for character in "&%#_${}"},
+        "\\": r"\textbackslash{}",
+        "^": r"\textasciicircum{}",
+        "~": r"\textasciitilde{}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "|": r"\textbar{}",
+        # At the start of a row, these would be read as part of the \\ before it.
+        "[": "{[}",
+        "*": "{*}",
+        "−": "$-$",
+        **{
+            symbol: rf"$\{name}$"
+            for symbol, name in zip(
+                "≤≥≠·×αχωλμθϑπΣ",
+                "le ge ne cdot times alpha chi omega lambda mu theta vartheta pi Sigma".split(),  # noqa: SIM905
+                strict=True,
+            )
+        },
+    }
+)
+
+
+def latex_text(text: str) -> str:
+    """Write text so that pdflatex shows it, and runs none of it."""
+    return visible(text).translate(_LATEX)
+
+
+def with_cycles(name: str, pattern: str = "C_{}") -> str:
+    """Write each intersection array of a cycle as C_n."""
+
+    def cycle(match: re.Match[str]) -> str:
+        diameter = len(match[1]) // 2 + 1
+        is_cycle = len(match[1]) == len(match[2]) and (diameter, match[3]) != (1, "2")
+        return pattern.format(2 * diameter + (match[3] == "1")) if is_cycle else match[0]
+
+    return re.sub(r"(?:DR|\\mathrm\{DR\})\(2((?:,1)*+);((?:1,)*+)([12])\)", cycle, name)
+
+
 def csv_line(cells: Iterable[str]) -> str:
     buffer = io.StringIO()
     # The writer quotes only those line breaks that are in its terminator.

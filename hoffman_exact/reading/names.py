@@ -263,6 +263,8 @@ class _Reader:
             triples = self.separated(self.triple)
             self.expect("]")
             return DistanceRegular(triples)
+        if self.takes("petersen"):
+            return ABBREVIATIONS["o"](3)
         if self.takes("dr"):
             self.expect("(")
             return self.array(")")
@@ -310,8 +312,8 @@ def parse(text: str) -> Graph:
     Parameters
     ----------
     text : str
-        Such as ``H(10,3)^5``, ``Q_8^2``, ``C_5``, ``srg(10,3,0,1)``, ``Lee(5,7)``,
-        ``Strong(C_5,C_5)``, ``Cartesian(H(3,2),H(4,3))``, ``DR(3,2;1,1)`` or
+        Such as ``H(10,3)^5``, ``Q_8^2``, ``C_5``, ``O_4``, ``Petersen``, ``srg(10,3,0,1)``,
+        ``Lee(5,7)``, ``Strong(C_5,C_5)``, ``Cartesian(H(3,2),H(4,3))``, ``DR(3,2;1,1)`` or
         ``{3, 2; 1, 1}``, in any spacing and letter case. After it, ``^p`` takes a power,
         ``[3..4]`` a distance graph, and ``^c`` the complement. A name may be pasted from a paper
         or from TeX, as ``Q₈²`` or ``$J(9,4)^{2}$``.

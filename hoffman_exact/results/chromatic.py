@@ -1,11 +1,13 @@
 """An interval for the chromatic number, from every bound, rule and construction."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from ..bounds.result import Bound
 from ..core.arithmetic import Number, to_real
+from ..core.errors import CertificateError
 from ..core.text import latex, short
 from ..derivations import Claim, Step
 from ..graphs.base import Graph, graph, own_name
@@ -13,7 +15,7 @@ from ..intervals.scheduler import Scheduler
 from ..intervals.theorems import RULES, Rule, rules_for
 from .assumed import best_assuming, take_assumed
 from .coloring import best_colored
-from .explanation import Explanation, as_prose, assuming, explain
+from .explanation import Explanation, as_prose, assuming, explain, in_latex
 from .using import Usable, steps_from
 from .verification import both_certificates, certificate_of
 
@@ -83,6 +85,17 @@ class ChromaticBounds:
         """
         lower, upper = self._derivations()
         return explain(self.graph, lower.case, [lower, upper], self.skipped)
+
+    def to_latex(self) -> str:
+        r"""Write the derivations of `explain` for a paper. They need the package amsmath.
+
+        Examples
+        --------
+        >>> print(hx.chromatic_bounds(hx.Kneser(5, 2)).to_latex().splitlines()[0])
+        $\chi(K(5,2)) \ge 3$, because
+        """
+        lower, upper = self._derivations()
+        return in_latex(self.graph, lower.case, [lower, upper])
 
     def to_json(self) -> str:
         """Write a certificate of χ ≥ `lower`, for `verify_certificate`.
@@ -203,6 +216,19 @@ def clique_bound(g: Graph) -> Bound:
     if "clique" in scheduler.left_out.reasons:
         raise scheduler.left_out.refusal("clique")
     return bounds[0]
+
+
+def certificate_of_bound(bound: Bound) -> str:
+    """Prove χ ≥ its ceiling by its own theorem or, if the checker lacks that, by another."""
+    g, value = bound.graph, bound.ceiling
+    scheduler = Scheduler(g, include=[bound.name], for_chi=True)
+    rules = rules_for(Claim.CHI_AT_LEAST, type(scheduler.root.scheme))
+    for rule in (rule for rule in rules if rule.heading == bound.name):
+        for step in (step for step in scheduler.by(rule) if step.value >= value):
+            with suppress(CertificateError):
+                return certificate_of(g, replace(step, value=value))
+    best = scheduler.best(Claim.CHI_AT_LEAST)
+    return certificate_of(g, replace(best, value=value))
 
 
 def chromatic_bounds(

@@ -7,7 +7,7 @@ from typing import Any
 from ..certificates import BY_VERTICES
 from ..core.algebraic import Algebraic
 from ..core.arithmetic import to_fraction, to_real
-from ..core.text import Writer, is_rational, latex, short, shortened
+from ..core.text import Writer, is_rational, latex, latex_text, short, shortened, with_cycles
 from ..derivations import Case, Step
 from ..graphs.base import Graph, is_one_of_many, own_name, written_name
 
@@ -91,12 +91,19 @@ def _reason(step: Step, position: dict[int, int]) -> str:
     return text
 
 
-def _lines(last: Step, g: Graph, root: Case) -> Iterator[tuple[int, str, str, str]]:
+def _lines(
+    last: Step, g: Graph, root: Case, asked: Callable[[Writer], str] | None
+) -> Iterator[tuple[int, str, str, str]]:
+    """Yield the number of each step, its statement as text and as a formula, and its reason."""
     chain = last.chain()
     position = {id(step): number for number, step in enumerate(chain, 1)}
     for step in chain:
         plain, formula = (f"{_subject(step, g, root, w)} {_bound(step, w)}" for w in (short, latex))
         yield position[id(step)], plain, formula, _reason(step, position)
+    if asked and not is_one_of_many(g) and asked(short) != _subject(last, g, root, short):
+        plain, formula = (f"{asked(w)} {_bound(last, w)}" for w in (short, latex))
+        same = f"It is α of the same graph, up to isomorphism. By ({len(chain)})."
+        yield len(chain) + 1, plain, formula, same
 
 
 def with_skipped(line: str, skipped: dict[str, str]) -> str:
@@ -118,11 +125,7 @@ def explain(
     """Derive each bound. `asked` names the quantity as the caller did, if the steps may not."""
     plain, markdown = [], []
     for last in bounds:
-        lines = list(_lines(last, g, root))
-        if asked and not is_one_of_many(g) and asked(short) != _subject(last, g, root, short):
-            statement, formula = (f"{asked(w)} {_bound(last, w)}" for w in (short, latex))
-            same = f"It is α of the same graph, up to isomorphism. By ({len(lines)})."
-            lines.append((len(lines) + 1, statement, formula, same))
+        lines = list(_lines(last, g, root, asked))
         condition = assuming(last.assumed())
         plain.append(f"{lines[-1][1]}{condition}, because")
         markdown.append(f"${lines[-1][2]}${as_prose(condition)}, because\n")
@@ -141,3 +144,26 @@ def explain(
 
 def as_prose(text: str) -> str:
     return re.sub(r"([_*\[\]])", r"\\\1", text)
+
+
+def _typeset(reason: str) -> str:
+    text = latex_text(with_cycles(reason))
+    text = re.sub(r"\\textasciicircum\{\}(\w+|\([^()]*\))", r"\\textsuperscript{\1}", text)
+    return re.sub(r"(?<![a-z]{2})\\_(\w+)", r"\\textsubscript{\1}", text)
+
+
+def in_latex(
+    g: Graph, root: Case, bounds: list[Step], asked: Callable[[Writer], str] | None = None
+) -> str:
+    """Write what `explain` does, as one numbered list for each bound."""
+    written = []
+    for last in bounds:
+        lines = [
+            (number, with_cycles(formula, "C_{{{}}}"), _typeset(reason))
+            for number, _, formula, reason in _lines(last, g, root, asked)
+        ]
+        written.append(f"${lines[-1][1]}${_typeset(assuming(last.assumed()))}, because")
+        written.append(r"\begin{enumerate}")
+        written += [rf"\item[({number})] ${formula}$. {why}" for number, formula, why in lines]
+        written.append("\\end{enumerate}\n")
+    return "\n".join(written)

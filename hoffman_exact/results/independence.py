@@ -16,7 +16,7 @@ from ..intervals.theorems import coded
 from ..reading.names import read_code_name
 from .assumed import best_assuming, require_consistent, take_assumed
 from .code import Code, FoundCode, by_the_rules, found_code
-from .explanation import Explanation, assuming, explain, skipped_in_latex, with_skipped
+from .explanation import Explanation, assuming, explain, in_latex, skipped_in_latex, with_skipped
 from .using import GIVEN, Usable, steps_from
 from .verification import both_certificates, certificate_of
 
@@ -72,6 +72,17 @@ class IndependenceBounds:
         """
         lower, upper, *_ = self._origin
         return explain(self.graph, upper.case, [upper, lower], self.skipped, self._asked)
+
+    def to_latex(self) -> str:
+        r"""Write the derivations of `explain` for a paper. They need the package amsmath.
+
+        Examples
+        --------
+        >>> print(hx.code_bounds("A(8,5)").to_latex().splitlines()[0])
+        $A(8,5) \le 4$, because
+        """
+        lower, upper, *_ = self._origin
+        return in_latex(self.graph, upper.case, [upper, lower], self._asked)
 
     def code(self) -> Code:
         """Return a `Code` that attains `lower`.

@@ -63,6 +63,10 @@ def _require_readable(size: int) -> None:
         raise CertificateError(f"the certificate is too large: {error}") from None
 
 
+def certificate_in(path: os.PathLike[str]) -> bytes:
+    return file_content(path, _require_readable)
+
+
 def _checked(text: str | bytes, granted: Iterable[AssumedBound]) -> "Statement":
     from .. import checker  # slow to import
 
@@ -91,7 +95,7 @@ def _assumed_bound(g: Graph, claim: str, value: int) -> AssumedBound:
 def verified(text: str | bytes | os.PathLike[str], assume: Iterable[str] = ()) -> Verified:
     """Check a certificate, and return its statement in the library's types."""
     if isinstance(text, os.PathLike):
-        text = file_content(text, _require_readable)
+        text = certificate_in(text)
     if not isinstance(text, str | bytes):
         raise TypeError(
             f"text must be a certificate's content, as str or bytes, or its path, got {brief(text)}"
@@ -211,7 +215,7 @@ def verify_certificate(
     return found.value
 
 
-def certificate_of(g: Graph, last: Step, again: Callable[[], Step]) -> str:
+def certificate_of(g: Graph, last: Step, again: Callable[[], Step] | None = None) -> str:
     """Write the certificate of one end of an interval.
 
     A pickle holds no code and no coloring, so a derivation that needs one is found `again`.
@@ -222,7 +226,8 @@ def certificate_of(g: Graph, last: Step, again: Callable[[], Step]) -> str:
         text = write(g, last)
     except CertificateError:
         if (
-            any(step.code or step.witness for step in last.chain())
+            again is None
+            or any(step.code or step.witness for step in last.chain())
             or (found := again()).value != last.value
         ):
             raise

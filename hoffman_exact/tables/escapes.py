@@ -3,22 +3,8 @@
 import html
 import re
 
-from ..core.text import LAYOUT, visible
+from ..core.text import LAYOUT, latex_text, visible
 
-_LATEX = str.maketrans(
-    {
-        **{character: "\\" + character for character in "&%#_${}"},
-        "\\": r"\textbackslash{}",
-        "^": r"\textasciicircum{}",
-        "~": r"\textasciitilde{}",
-        "<": r"\textless{}",
-        ">": r"\textgreater{}",
-        "|": r"\textbar{}",
-        # At the start of a row, these would be read as part of the \\ before it.
-        "[": "{[}",
-        "*": "{*}",
-    }
-)
 # Characters that are harmless in a formula, and no tower of numbers.
 _GRAPH_NAME = re.compile(
     r"[A-Za-z]+(?:-[a-z]+)?\((?:[A-Za-z0-9(),;:.\[\] /-]|\^c|\^[0-9]++(?!\^[0-9]))*+"
@@ -53,16 +39,12 @@ def without_math(escaped: str) -> str:
     return re.sub(r"\\([\\$])", lambda match: f"<span>&#{ord(match[1])};</span>", escaped)
 
 
-def latex(text: str) -> str:
-    return visible(text).translate(_LATEX)
-
-
 def latex_name(name: str) -> str:
     """Write a graph's name as a formula, and anything else as text."""
     if _GRAPH_NAME.fullmatch(name):
         formula = re.sub(r"\^([0-9]+|c)", r"^{\1}", name)
         return "$" + formula.replace("}^", "}{}^") + "$"  # TeX takes no double superscript
-    return latex(name)
+    return latex_text(name)
 
 
 def plot_label(text: str) -> str:

@@ -4,7 +4,16 @@ import json
 from collections.abc import Callable, Iterable, Iterator
 
 from ..core.arithmetic import Real
-from ..core.text import csv_line, exact, is_number, is_rational, latex, visible, without_tables
+from ..core.text import (
+    csv_line,
+    exact,
+    is_number,
+    is_rational,
+    latex,
+    latex_text,
+    visible,
+    without_tables,
+)
 from . import escapes
 from .rows import VALUES, Row
 
@@ -13,9 +22,10 @@ Write = Callable[[Real], str]
 _BLOCK = 200  # rows of text that are aligned together
 
 
-def _shown(keys: list[str]) -> list[str]:
-    """For readers, the graph's name stands for its parameters. These keys need no escaping."""
-    return ["graph", *(key for key in keys if key in VALUES)]
+def shown(keys: list[str]) -> list[str]:
+    """For readers, the name stands for the parameters. A user's own keys come after "skipped"."""
+    own = keys[keys.index("skipped") + 1 :] if "skipped" in keys else []
+    return ["graph", *(key for key in keys if key in VALUES), *own]
 
 
 def _for_readers(rows: Iterable[Row]) -> Iterator[Row]:
@@ -30,7 +40,7 @@ def _cell(value: object, write: Write, escape: Callable[[str], str], blank: str)
     return escape(str(value))
 
 
-def _aligned(cells: list[str], widths: list[int]) -> str:
+def aligned(cells: list[str], widths: list[int]) -> str:
     name = cells[0].ljust(widths[0])
     values = [cell.rjust(width) for cell, width in zip(cells[1:], widths[1:], strict=True)]
     return "  ".join([name, *values])
@@ -52,17 +62,17 @@ def _blocks(rows: Iterable[Row]) -> Iterator[list[Row]]:
 
 
 def text(rows: Iterable[Row], keys: list[str], write: Write = exact) -> Iterator[str]:
-    header = _shown(keys)
-    widths = [0] * len(header)
+    header = shown(keys)
+    titles, widths = [visible(str(key)) for key in header], [0] * len(header)
     for block in _blocks(_for_readers(rows)):
         lines = [[_cell(row.get(key), write, visible, "-") for key in header] for row in block]
-        needed = [max(map(len, column)) for column in zip(header, *lines, strict=True)]
+        needed = [max(map(len, column)) for column in zip(titles, *lines, strict=True)]
         widened = [max(pair) for pair in zip(widths, needed, strict=True)]
         if widened != widths:
             widths = widened
-            yield _aligned(header, widths).rstrip()
+            yield aligned(titles, widths).rstrip()
         for row, cells in zip(block, lines, strict=True):
-            line = _aligned(cells, widths)
+            line = aligned(cells, widths)
             if row["skipped"]:
                 line += f"  ({visible(str(row['skipped']))})"
             yield line.rstrip()
@@ -82,8 +92,8 @@ def markdown(rows: Iterable[Row], keys: list[str], write: Write = exact) -> Iter
     def number(value: Real) -> str:
         return write(value).replace("*", r"\*")
 
-    header = _shown(keys)
-    yield f"| {' | '.join(header)} |"
+    header = shown(keys)
+    yield f"| {' | '.join(escapes.markdown(str(key)) for key in header)} |"
     yield "|---|" + "--:|" * (len(header) - 1)
     for row in _for_readers(rows):
         cells = [_cell(row.get(key), number, escapes.markdown, "-") for key in header]
@@ -97,13 +107,14 @@ def _in_math(value: Real) -> str:
 
 
 def booktabs(rows: Iterable[Row], keys: list[str]) -> Iterator[str]:
-    header = _shown(keys)
+    header = shown(keys)
     yield rf"\begin{{tabular}}{{l{'r' * (len(header) - 1)}}}"
     yield r"\toprule"
-    yield " & ".join(key.replace("_", " ") for key in header) + r" \\"
+    titles = (key.replace("_", " ") if key in VALUES else latex_text(str(key)) for key in header)
+    yield " & ".join(titles) + r" \\"
     yield r"\midrule"
     for row in _for_readers(rows):
-        cells = [_cell(row.get(key), _in_math, escapes.latex, "--") for key in header[1:]]
+        cells = [_cell(row.get(key), _in_math, latex_text, "--") for key in header[1:]]
         line = " & ".join([escapes.latex_name(row["graph"]), *cells]) + r" \\"
         if row["skipped"]:
             line += f" % {visible(str(row['skipped']))}"

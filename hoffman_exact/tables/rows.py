@@ -4,12 +4,12 @@ import hashlib
 import math
 import sys
 from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from concurrent.futures import Executor, Future
 from contextlib import closing
 from fractions import Fraction
 from functools import cached_property, partial
-from itertools import chain
+from itertools import chain, tee
 from operator import length_hint
 from typing import Any, NamedTuple, TypeAlias
 
@@ -37,6 +37,7 @@ from ..graphs.base import (
 from ..graphs.family import family_of, key_of, parameters_of
 from ..results.chromatic import ChromaticBounds, chromatic_bounds, clique_bound
 from ..results.independence import IndependenceBounds, independence_bounds
+from ..results.quantum import quantum_bound
 
 # The functions that a table or the command line can call by name.
 
@@ -50,12 +51,12 @@ BOUNDS: dict[str, Callable[[Graph], Bound]] = {
     "delsarte": delsarte_bound,
     "schrijver": schrijver_bound,
 }
-FUNCTIONS: dict[str, Callable[[Graph], Any]] = {
-    **BOUNDS,
+PROGRAMS: dict[str, Callable[[Graph], Any]] = {  # upper bounds on α
     "delsarte_lp": delsarte_lp,
     "lovasz_theta": lovasz_theta,
     "schrijver_sdp": schrijver_sdp,
 }
+FUNCTIONS: dict[str, Callable[[Graph], Any]] = {**BOUNDS, **PROGRAMS, "quantum": quantum_bound}
 
 
 # Sends a graph to a worker together with its eigenmatrix.
@@ -92,11 +93,11 @@ def _received(kind: type[Graph], state: dict[str, Any], arguments: tuple[Argumen
 Row: TypeAlias = dict[str, Any]
 
 # The columns that are intervals, and the keys of their lower and upper bounds.
-_INTERVALS = {"interval": ("lower", "upper"), "independence": ("alpha_lower", "alpha_upper")}
-COLUMNS = (*FUNCTIONS, *_INTERVALS)
+INTERVALS = {"interval": ("lower", "upper"), "independence": ("alpha_lower", "alpha_upper")}
+COLUMNS = (*FUNCTIONS, *INTERVALS)
 FRACTIONS = tuple(FUNCTIONS)
-VALUES = (*FRACTIONS, *chain(*_INTERVALS.values()))  # the keys of a row that hold results
-_FROM_VERTICES = {*_INTERVALS, "clique"}  # columns that may depend on more than the parameters
+VALUES = (*FRACTIONS, *chain(*INTERVALS.values()))  # the keys of a row that hold results
+_FROM_VERTICES = {*INTERVALS, "clique", "quantum"}  # these may depend on more than the parameters
 AHEAD = 256  # rows that an executor may be given before the oldest is done
 _ROW_BYTES = 256  # the dict of a row, without its values
 _SMALL_TABLE = 2**20  # bytes that are never refused, as a low limit is meant to skip rows
@@ -113,13 +114,13 @@ class Unbuilt(NamedTuple):
 
 
 class Labeled(NamedTuple):
-    """A graph whose row has a name of its own."""
+    """A graph whose row has a name of its own, or the values of variables."""
 
     graph: Graph
-    name: str
+    keys: Row
 
     def __str__(self) -> str:
-        return self.name
+        return str(self.keys.get("graph", self.graph))
 
 
 def _given_pairs(g: Graph) -> Iterator[bytes]:
@@ -146,49 +147,56 @@ def _identity(g: Graph, name: str) -> Row:
     return row | ({"p": p} if base == root else {})
 
 
-def _interval(g: Graph, column: str, columns: list[str]) -> tuple[Row, list[str]]:
-    """Return the values that an interval gives, and the names of what it left out."""
-    result: ChromaticBounds | IndependenceBounds
+def interval_of(g: Graph, column: str, columns: list[str]) -> ChromaticBounds | IndependenceBounds:
+    """A costly bound is included if it is a column too."""
     if column == "interval":
-        result = chromatic_bounds(g, include=[c for c in columns if c in BOUNDS])
-        values: Row = {b.name: b.value for b in result.bounds if b.name in columns}
-    else:
-        include = ["schrijver"] if "schrijver_sdp" in columns else []
-        result, values = independence_bounds(g, include=include), {}
-    low, high = _INTERVALS[column]
-    return values | {low: result.lower, high: result.upper}, list(result.skipped)
+        return chromatic_bounds(g, include=[c for c in columns if c in BOUNDS])
+    return independence_bounds(g, include=["schrijver"] if "schrijver_sdp" in columns else [])
 
 
-def _row(g: Graph | Unbuilt, name: str | None, columns: list[str], allowed: Limits) -> Row:
-    keys = [key for column in columns for key in _INTERVALS.get(column, (column,))]
-    values, reasons = dict.fromkeys(keys), []
+def _values(g: Graph | Unbuilt, columns: list[str]) -> Row:
+    keys = [key for column in columns for key in INTERVALS.get(column, (column,))]
+    values: Row = dict.fromkeys(keys)
     if isinstance(g, Unbuilt):
-        return {**g.identity, **values, "skipped": g.reason}
+        return values | {"skipped": g.reason}
+    reasons = []
+    # The interval goes first, as it computes most of the other columns on its way.
+    for column in sorted(columns, key=lambda column: column != "interval"):
+        result: Any = None
+        try:
+            if column in INTERVALS:
+                result = interval_of(g, column, columns)
+                values |= zip(INTERVALS[column], (result.lower, result.upper), strict=True)
+                listed = result.bounds if column == "interval" else ()
+                values |= {bound.name: bound.value for bound in listed if bound.name in columns}
+            elif values[column] is None:
+                result = FUNCTIONS[column](g)
+                values[column] = result.value
+        except (TooLargeError, ParameterError) as error:  # the latter: not for this scheme
+            reasons.append(f"{column}: {error}")
+        if left_out := getattr(result, "skipped", None):
+            reasons.append(f"{column}: computed without {', '.join(left_out)}")
+    return values | {"skipped": "; ".join(reasons) or None}
+
+
+Work: TypeAlias = Callable[[Graph | Unbuilt, list[str]], Row]
+
+
+def _task(
+    work: Work, given: Built | Unbuilt, keys: Row, columns: list[str], allowed: Limits
+) -> Row:
+    if isinstance(given, Unbuilt):
+        return given.identity | work(given, columns)
     with limits(**allowed._asdict()):
-        # The interval goes first, as it computes most of the other columns on its way.
-        for column in sorted(columns, key=lambda column: column != "interval"):
-            try:
-                if column in _INTERVALS:
-                    found, left_out = _interval(g, column, columns)
-                    values |= found
-                    if left_out:
-                        reasons.append(f"{column}: computed without {', '.join(left_out)}")
-                elif values[column] is None:
-                    values[column] = FUNCTIONS[column](g).value
-            except (TooLargeError, ParameterError) as error:  # the latter: not for this scheme
-                reasons.append(f"{column}: {error}")
-    identity = _identity(g, name or _name(g, columns))
-    return {**identity, **values, "skipped": "; ".join(reasons) or None}
+        values = work(given.graph, columns)
+    name = keys.get("graph") or _name(given.graph, columns)
+    return _identity(given.graph, name) | keys | values
 
 
-def _task(given: Built | Unbuilt, name: str | None, columns: list[str], allowed: Limits) -> Row:
-    return _row(given.graph if isinstance(given, Built) else given, name, columns, allowed)
-
-
-def _to_send(g: Graph | Labeled | Unbuilt) -> tuple[Built | Unbuilt, str | None]:
+def _to_send(g: Graph | Labeled | Unbuilt) -> tuple[Built | Unbuilt, Row]:
     if isinstance(g, Labeled):
-        return Built(g.graph), g.name
-    return g if isinstance(g, Unbuilt) else Built(graph(g)), None
+        return Built(g.graph), g.keys
+    return g if isinstance(g, Unbuilt) else Built(graph(g)), {}
 
 
 def _in_order(tasks: Iterable[partial[Row]], executor: Executor) -> Generator[Row, None, None]:
@@ -219,17 +227,45 @@ def _with_progress(rows: Generator[Row, None, None], source: object) -> Generato
             bar.update()
 
 
+OwnColumns: TypeAlias = Mapping[str, Callable[[Graph], object]]
+
+
+def _with_own(
+    rows: Generator[Row, None, None], graphs: Iterable[Any], own: OwnColumns
+) -> Generator[Row, None, None]:
+    """Add a user's columns in this process, since a lambda cannot be sent to a worker."""
+    with closing(rows):
+        for row, g in zip(rows, graphs, strict=True):
+            for name, function in own.items():
+                if not isinstance(name, str) or name in row or name in VALUES:
+                    rule = "the name of a column must be text, and no key of the library's"
+                    raise ParameterError(f"{rule}, got {brief(name)}")
+                try:
+                    row[name] = function(g)
+                except TooLargeError as error:
+                    reasons = filter(None, [row["skipped"], f"{name}: {error}"])
+                    row |= {name: None, "skipped": "; ".join(reasons)}
+            yield row
+
+
 def stream(
-    graphs: Iterable[Graph | Labeled | Unbuilt], bounds: object, executor: Executor | None
+    graphs: Iterable[Graph | Labeled | Unbuilt],
+    bounds: object,
+    executor: Executor | None,
+    work: Work = _values,
+    own: OwnColumns | None = None,
 ) -> Generator[Row, None, None]:
     if not isinstance(graphs, Iterable):
         raise TypeError(f"graphs must be an iterable of graphs, got {brief(graphs)}")
     if executor is not None and not hasattr(executor, "submit"):
         raise TypeError(f"executor must be a concurrent.futures.Executor, got {brief(executor)}")
     columns, allowed = names("bounds", bounds, COLUMNS), current()
-    tasks = (partial(_task, *_to_send(g), columns, allowed) for g in graphs)
+    if not (own is None or (isinstance(own, Mapping) and all(map(callable, own.values())))):
+        raise TypeError(f"columns must be a dict from names to functions, got {brief(own)}")
+    first, second = tee(graphs) if own else (graphs, ())
+    tasks = (partial(_task, work, *_to_send(g), columns, allowed) for g in first)
     rows = (task() for task in tasks) if executor is None else _in_order(tasks, executor)
-    return _with_progress(rows, graphs)
+    return _with_progress(_with_own(rows, second, own) if own else rows, graphs)
 
 
 def _memory(row: Row) -> int:
@@ -247,8 +283,8 @@ def _memory(row: Row) -> int:
     return cost.memory
 
 
-def collect(graphs: Iterable[Graph], bounds: object, executor: Executor | None) -> list[Row]:
-    """List the rows of `stream`, as long as they fit in the memory limit together."""
+def collect(rows: Iterable[Row], expected: int = 0) -> list[Row]:
+    """List the rows, as long as they fit in the memory limit together."""
 
     def require_room(count: int, memory: int) -> None:
         if memory > _SMALL_TABLE:
@@ -256,24 +292,27 @@ def collect(graphs: Iterable[Graph], bounds: object, executor: Executor | None) 
             require(Cost(memory=memory), task)
 
     kept: list[Row] = []
-    with closing(stream(graphs, bounds, executor)) as rows:
-        expected, memory = length_hint(graphs), 0
-        require_room(expected, expected * _ROW_BYTES)
-        for row in rows:
-            kept.append(row)
-            memory += _memory(row)
-            require_room(len(kept), memory)
+    memory = 0
+    require_room(expected, expected * _ROW_BYTES)
+    for row in rows:
+        kept.append(row)
+        memory += _memory(row)
+        require_room(len(kept), memory)
     return kept
 
 
 def iter_table(
-    graphs: Iterable[Graph], bounds: Iterable[str] = ("hoffman",), executor: Executor | None = None
+    graphs: Iterable[Graph],
+    bounds: Iterable[str] = ("hoffman",),
+    executor: Executor | None = None,
+    *,
+    columns: OwnColumns | None = None,
 ) -> Iterator[Row]:
     """Stream the rows of `table` one by one, so that memory does not grow with the grid.
 
     Parameters
     ----------
-    graphs, bounds, executor
+    graphs, bounds, executor, columns
         As in `table`. `graphs` may be endless.
 
     Returns
@@ -291,4 +330,4 @@ def iter_table(
     >>> next(row["graph"] for row in rows if row["hoffman"] > 10)
     'H(10,2)^2'
     """
-    return stream(graphs, bounds, executor)
+    return stream(graphs, bounds, executor, own=columns)

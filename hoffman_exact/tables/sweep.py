@@ -1,6 +1,7 @@
 """Sweep files: JSON Lines, a header that names the grid and then one line for each row."""
 
 import json
+import math
 import os
 import re
 import sys
@@ -24,15 +25,17 @@ from .lines import SMALL, LineError, Lines, Torn
 from .rows import FRACTIONS, Row
 from .table import Table
 
-FORMAT, VERSIONS = "hoffman-exact sweep", (1, 2, 3)
+FORMAT, VERSIONS = "hoffman-exact sweep", (1, 2, 3, 4)
 _ROW_BYTES = 600  # in memory, besides its text and its digits
 _TEXTS = ("graph", "family", "skipped")
 _HOW = "`hoffman-exact table --output FILE` writes one, and redirected output has none"
 
 
 def header(grid: dict[str, Any]) -> str:
-    """Version 2 adds grids with a zero, and those given by a name, and version 3 files."""
+    """Write it in the first version that has this kind of grid."""
     version = 3 if "file" in grid else 2 if grid.keys() & {"name", "zero"} else 1
+    if "at" in grid or "quantum" in grid.get("bounds", ()):
+        version = 4
     return json.dumps({"format": FORMAT, "version": version, "grid": grid})
 
 
@@ -91,7 +94,7 @@ class Sweep:
             raise self._error(f'"format" must be "{FORMAT}", got {brief(fields["format"])}')
         if fields.get("version") not in VERSIONS:
             version = brief(fields.get("version"))
-            raise self._error(f"it has format version {version}, and this release reads 1 to 3")
+            raise self._error(f"it has format version {version}, and this release reads 1 to 4")
         grid = fields.get("grid")
         if not (isinstance(grid, dict) and grid):
             raise self._error(f'its header must have an object under "grid", got {brief(grid)}')
@@ -119,10 +122,11 @@ class Sweep:
                 f"{self.path} is not a sweep: it is empty, or ends inside its header"
             )
         table = Table()
+        letters = self.grid["at"] if isinstance(self.grid.get("at"), dict) else ()
         seen: Counter[tuple[object, ...]] = Counter()
         for number, row in self._rows():
             # The name of a graph that was too large to build has its long numbers elided.
-            identity = tuple(row.get(key) for key in ("graph", "n", "k", "q", "p"))
+            identity = tuple(row.get(key) for key in ("graph", "n", "k", "q", "p", *letters))
             seen[identity] += 1
             if seen[identity] > 1 and seen[identity] > times_named(self.grid, row):
                 raise self._error(
@@ -215,6 +219,9 @@ def _deepest_overlap(spans: list[tuple[int, int]]) -> int:
 
 def times_named(grid: dict[str, Any], row: Row) -> int:
     """Bound the number of combinations in `grid` that give the graph of `row`."""
+    if isinstance(grid.get("at"), dict):  # a row has the value of each variable
+        overlaps = (_deepest_overlap(_spans(axis)) for axis in grid["at"].values())
+        return math.prod(max(count, 1) for count in overlaps)
     if "file" in grid:  # a row's name has the number of its graph
         return max(_deepest_overlap(_spans(grid.get("p"))), 1)
     if "name" in grid:  # the exponent of a row may be a multiple of its p

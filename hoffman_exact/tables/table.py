@@ -1,16 +1,29 @@
 """A table held in memory."""
 
-from collections.abc import Callable, Iterable
+import math
+import re
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
+from contextlib import closing
+from operator import length_hint
 from typing import Any
 
 from ..core.arguments import choose
 from ..core.errors import load
-from ..core.text import abridged, short, short_name
+from ..core.text import abridged, is_number, short, short_name
 from ..graphs.base import Graph
+from ..graphs.family import FAMILIES, parameter_names
 from ..pickles import instance
 from . import escapes, formats
-from .rows import VALUES, Row, collect
+from .layout import laid_out
+from .rows import VALUES, OwnColumns, Row, collect, stream
+
+
+def _as_float(value: Any) -> Any:
+    try:
+        return math.nan if value is None else float(value) if is_number(value) else value
+    except OverflowError:
+        return math.inf if value > 0 else -math.inf
 
 
 class Table(list[Row]):
@@ -33,12 +46,32 @@ class Table(list[Row]):
         # The names and parameters, then the values, then the reason.
         return sorted(keys, key=lambda key: (key == "skipped", key in VALUES))
 
-    def format(self, name: str) -> str:
-        """Write the table with every digit.
+    def _own_keys(self) -> list[str]:
+        """List what a user added: the keys after "skipped", and any that no row of ours has."""
+        ours = {"graph", "family", "skipped", *VALUES}
+        parameters = {name for family in FAMILIES.values() for name in parameter_names(family)}
+        own: dict[str, None] = {}
+        for keys in dict.fromkeys(map(tuple, self)):
+            last = keys.index("skipped") if "skipped" in keys else len(keys)
+            for place, key in enumerate(keys):
+                is_parameter = key in parameters or re.fullmatch("[a-z]", str(key))
+                if key not in ours and (place > last or not is_parameter):
+                    own[key] = None
+        return [*own]
+
+    def _keys_for_readers(self) -> list[str]:
+        return [*(key for key in self._keys() if key in VALUES), "skipped", *self._own_keys()]
+
+    def format(
+        self, name: str, *, numbers: str | None = None, pivot: Sequence[str] | None = None
+    ) -> str:
+        """Write the table, by default with every digit.
 
         Parameters
         ----------
         name : {"text", "csv", "jsonl", "markdown", "latex"}
+        numbers, pivot : optional
+            With either, the table is laid out as by `to_latex`. They do not apply to "jsonl".
 
         Examples
         --------
@@ -46,8 +79,33 @@ class Table(list[Row]):
         graph,family,n,k,p,hoffman,skipped
         "K(5,2)",kneser,5,2,1,5/2,
         """
-        lines = choose("name", name, formats.FORMATS)(self, self._keys())
+        write = choose("name", name, formats.FORMATS)
+        if numbers is None and pivot is None:
+            lines = write(self, self._keys() if name == "csv" else self._keys_for_readers())
+        else:
+            lines = laid_out(self, self._keys_for_readers(), name, numbers or "exact", pivot)
         return "".join(line + "\n" for line in lines)
+
+    def to_latex(self, *, numbers: str = "exact", pivot: Sequence[str] | None = None) -> str:
+        r"""Write a ``tabular`` for a paper. It needs the packages booktabs and amsmath.
+
+        An interval is one cell, and the best of the single bounds in a row is bold.
+
+        Parameters
+        ----------
+        numbers : {"exact", "ceiling", "decimal", "scientific"}
+            "ceiling" gives the integer bound on χ or α that follows. The last two round a lower
+            bound down and an upper bound up, to two places.
+        pivot : (str, str), optional
+            The key that runs down and the one that runs across, such as ``("n", "p")``.
+
+        Examples
+        --------
+        >>> table = hx.table([hx.Hamming(9, 2) ** 2], ["hoffman", "delsarte", "interval"])
+        >>> print(table.to_latex(numbers="ceiling").splitlines()[4])
+        $H(9,2)^{2}$ & $10$ & {\boldmath$13$} & $13$--$14$ \\
+        """
+        return self.format("latex", numbers=numbers, pivot=pivot)
 
     def to_json(self) -> str:
         """Write the rows as one JSON array, with each number as a string."""
@@ -56,8 +114,13 @@ class Table(list[Row]):
     def __reduce__(self) -> tuple[Any, ...]:
         return instance, ("Table", list(self))
 
-    def to_pandas(self) -> Any:
+    def to_pandas(self, *, floats: bool = False) -> Any:
         """Return a data frame of unrounded values, in which a missing one is None.
+
+        Parameters
+        ----------
+        floats : bool
+            Give floats to plot: NaN for a missing number, and infinity for one that is too large.
 
         Examples
         --------
@@ -68,13 +131,16 @@ class Table(list[Row]):
         """
         # As objects, since pandas turns a column of integers with a gap into floats.
         columns = {key: [row.get(key) for row in self] for key in self._keys()}
-        return load("pandas", "pandas").DataFrame(columns, dtype=object)
+        if floats:
+            numeric = (key for key in [*columns] if key not in ("graph", "family", "skipped"))
+            columns |= {key: [*map(_as_float, columns[key])] for key in numeric}
+        return load("pandas", "pandas").DataFrame(columns, dtype=None if floats else object)
 
     def _preview(self, lines: Callable[..., Iterable[str]]) -> str:
         gap: Row = dict.fromkeys(["graph", *VALUES], "...") | {"skipped": None}
         chosen = (gap if i is None else self[i] for i in abridged(len(self), 60))
         rows = (row | {"graph": short_name(row["graph"])} for row in chosen)
-        return "\n".join(lines(rows, self._keys(), short))
+        return "\n".join(lines(rows, self._keys_for_readers(), short))
 
     def __repr__(self) -> str:
         return self._preview(formats.text)
@@ -84,7 +150,11 @@ class Table(list[Row]):
 
 
 def table(
-    graphs: Iterable[Graph], bounds: Iterable[str] = ("hoffman",), executor: Executor | None = None
+    graphs: Iterable[Graph],
+    bounds: Iterable[str] = ("hoffman",),
+    executor: Executor | None = None,
+    *,
+    columns: OwnColumns | None = None,
 ) -> Table:
     """Compute bounds for many graphs, one row each, in input order.
 
@@ -94,9 +164,11 @@ def table(
     bounds : iterable of str
         Any of ``"hoffman"``, ``"wocjan_elphick"``, ``"ando_lin"``, ``"inertia"``, ``"clique"``,
         ``"delsarte"``, ``"schrijver"``, ``"delsarte_lp"``, ``"lovasz_theta"``, ``"schrijver_sdp"``,
-        ``"interval"`` for both bounds on χ, and ``"independence"`` for those on α.
+        ``"quantum"``, ``"interval"`` for both bounds on χ, and ``"independence"`` for those on α.
     executor : concurrent.futures.Executor, optional
         Computes the rows, under the `limits` of this call. By default this thread does.
+    columns : dict, optional
+        Your own columns, each from its name to a function of the graph.
 
     Returns
     -------
@@ -113,4 +185,5 @@ def table(
     H(7,2)^2        8      8      8
     H(7,2)^3        4     16     16
     """
-    return Table(collect(graphs, bounds, executor))
+    with closing(stream(graphs, bounds, executor, own=columns)) as rows:
+        return Table(collect(rows, length_hint(graphs)))

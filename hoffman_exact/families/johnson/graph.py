@@ -135,7 +135,12 @@ class Kneser(OnSubsets):
         return merge([(1, min(k, near)), (max(1, k - shared), k)])
 
 
-ABBREVIATIONS["k"] = lambda n: Johnson(n, 1)
+def _odd(n: int) -> Graph:
+    """Biggs's numbering, in which n is the degree and O_3 is the Petersen graph."""
+    return Kneser(2 * integer("the n of O_n", n, least=2) - 1, n - 1)
+
+
+ABBREVIATIONS.update({"k": lambda n: Johnson(n, 1), "o": _odd})
 
 
 def subset_parameters(i: int, n: int, k: int) -> tuple[int, int, int]:
