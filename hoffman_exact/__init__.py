@@ -39,6 +39,7 @@ from .results.independence import IndependenceBounds, code_bounds, independence_
 from .results.linear_code import LinearCode, linear_code
 from .results.quantum import QuantumBound, quantum_bound
 from .results.verification import verify_certificate
+from .spectra.parameters import AssociationScheme, scheme
 from .spectra.whole import Eigenmatrix, Spectrum, eigenmatrix, eigenvalues, spectrum
 from .version import __version__
 
@@ -53,6 +54,7 @@ if TYPE_CHECKING:
     from .tables.table import Table, table
 
 __all__ = [
+    "AssociationScheme",
     "BilinearForms",
     "Bound",
     "CertificateError",
@@ -114,6 +116,7 @@ __all__ = [
     "read_graph",
     "read_graphs",
     "read_table",
+    "scheme",
     "schrijver_bound",
     "schrijver_sdp",
     "search_code",

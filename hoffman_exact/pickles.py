@@ -48,6 +48,7 @@ from .results.quantum import QuantumBound
 from .schemes.base import Scheme
 from .schemes.constructions import LazyColoring, listed
 from .schemes.metric import SCHEMES, MetricScheme
+from .spectra.parameters import AssociationScheme
 from .spectra.whole import Eigenmatrix, Spectrum
 
 Rows: TypeAlias = list[tuple[Any, ...]]  # a derivation, with a row for each step
@@ -290,6 +291,7 @@ _REDUCERS: dict[type, Callable[[Any], tuple[Any, ...]]] = {
         *_call(s, {}),
         {"_items": dict(s)},
     ),  # in the order that was decided exactly
+    AssociationScheme: lambda s: _call(s, s.graph),
     Bound: _bound,
     QuantumBound: lambda b: _call(b, *_values(b)),
     LinearProgramResult: lambda r: (linear_program, (_values(r), (m := matrix_of(r)) and (*m,))),

@@ -50,7 +50,7 @@ def test_each_result_has_what_the_reference_promises():
     page, g = (ROOT / "docs" / "api.md").read_text(encoding="utf-8"), hx.Hamming(3, 2)
     rows = dict(re.findall(r"^\| `(?:symbolic\.)?([A-Z]\w+)` \| (.*`\.\w.*)", page, re.M))
     functions = [hx.spectrum, hx.eigenmatrix, hx.hoffman_bound, hx.delsarte_lp, hx.schrijver_sdp]
-    functions += [hx.independence_bounds, hx.chromatic_bounds, hx.code, hx.coloring]
+    functions += [hx.independence_bounds, hx.chromatic_bounds, hx.code, hx.coloring, hx.scheme]
     others = [hx.table([g]), symbolic.prove(0), symbolic.hoffman_formula("H(n,2)")]
     for result in [*(function(g) for function in functions), *others]:
         promised = re.findall(r"`c?\.(\w+)", rows.pop(type(result).__name__, ""))

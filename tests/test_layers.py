@@ -58,7 +58,7 @@ def test_the_stages_of_the_prover_import_only_earlier_ones():
     reading = ["statement", "translation"]
     proving = ["telescoping", "contiguity", "induction", "deduction"]
     checking = ["evaluation", "counterexamples"]
-    order = [*algebra, *reading, *proving, *checking, "writing", "decision"]
+    order = [*algebra, *reading, *proving, *checking, "writing", "decision", "discovery"]
     prover = ROOT / "hoffman_exact" / "symbolic" / "prover"
     prefix = "hoffman_exact.symbolic.prover."
     for path in set(prover.rglob("*.py")) - {prover / "__init__.py"}:

@@ -54,7 +54,7 @@ def test_a_line_for_each_base_and_column():
 
 def test_many_base_graphs_share_an_entry_for_each_column():
     table = hx.table((hx.Hamming(2, q) ** p for q in range(2, 2002) for p in (1, 2)), ["clique"])
-    axes = hx.plot_bounds(table)
+    axes = hx.plot_bounds(table, x="p")
     assert [text.get_text() for text in axes.get_legend().get_texts()] == ["clique"]
     (points,), (curves,) = axes.lines, axes.collections
     assert (len(points.get_xdata()), len(curves.get_segments())) == (4000, 2000)

@@ -1,5 +1,6 @@
 """The result of a lower bound."""
 
+import importlib
 import json
 from dataclasses import dataclass
 
@@ -49,6 +50,20 @@ class Bound(ComparedByValue):
         return json.dumps(
             json_fields(self.graph) | {"graph": self._subject(exact)} | bound_fields(self)
         )
+
+    def certificate(self) -> str:
+        """Write a certificate of χ ≥ `ceiling`, for `verify_certificate`.
+
+        If the checker lacks this bound's theorem, it proves the same number by another.
+
+        Examples
+        --------
+        >>> hx.verify_certificate(hx.hoffman_bound(hx.Hamming(10, 3) ** 5).certificate())
+        Fraction(76, 1)
+        """
+        # The rules are built on the single bounds, so they are loaded only now.
+        results = importlib.import_module("..results.chromatic", __package__)
+        return str(results.certificate_of_bound(self))
 
     def _subject(self, write: Writer) -> str:
         return (own_name if self.name in _BY_VERTICES else written_name)(self.graph, write)

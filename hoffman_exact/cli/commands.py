@@ -18,7 +18,7 @@ from ..graphs.base import Graph, json_fields, label_of, own_name, scheme_of
 from ..plots import draw_spectrum
 from ..reading.descriptions import EdgeList
 from ..reading.names import graph_at
-from ..results.chromatic import ChromaticBounds, certificate_of_bound, chromatic_bounds
+from ..results.chromatic import ChromaticBounds, chromatic_bounds
 from ..results.coloring import Coloring, coloring, require_listable
 from ..results.independence import IndependenceBounds
 from ..results.local_search import search_until_stopped
@@ -54,7 +54,7 @@ def bound(args: Namespace) -> None:
     else:
         print(result)
     if args.certificate:
-        save(args.certificate, certificate_of_bound(result).encode(), args.force)
+        save(args.certificate, result.certificate().encode(), args.force)
 
 
 def spectrum(args: Namespace) -> None:

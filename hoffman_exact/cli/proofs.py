@@ -15,9 +15,8 @@ from ..bounds.delsarte import claim
 from ..core.errors import CertificateError, ParameterError, TooLargeError
 from ..core.text import exact, shortened, visible, with_cycles
 from ..graphs.base import Graph
-from ..results.chromatic import certificate_of_bound
 from ..results.verification import Verified, certificate_in, verified
-from ..tables.rows import BOUNDS, INTERVALS, PROGRAMS, Row, Unbuilt, interval_of
+from ..tables.rows import FUNCTIONS, INTERVALS, PROGRAMS, Row, Unbuilt, interval_of
 from ..version import __version__
 from .commands import print_json
 
@@ -57,10 +56,8 @@ def certificates_of(g: Graph | Unbuilt, columns: list[str]) -> Row:
                 texts |= {key: found[end] for key, end in ends if end in found}
             elif column in PROGRAMS:
                 texts[column] = PROGRAMS[column](g).to_json()
-            elif column in BOUNDS:
-                texts[column] = certificate_of_bound(BOUNDS[column](g))
             else:
-                reason = "the checker proves nothing about the quantum chromatic number"
+                texts[column] = FUNCTIONS[column](g).certificate()
         except (CertificateError, ParameterError, TooLargeError) as error:
             reason = str(error)
         without |= {key: reason for key in keys if key not in texts}

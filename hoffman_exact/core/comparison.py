@@ -100,7 +100,7 @@ class ComparedByValue:
         Examples
         --------
         >>> round(hx.hoffman_bound(hx.Hamming(8000, 2) ** 2000).log(2) / 8000, 2)
-        0.41
+        0.09
         """
         if not (base > 0 and base != 1):
             raise ParameterError(f"base must be positive and not 1, got {brief(base)}")

@@ -7,7 +7,7 @@ from ..bounds.optimum import optimum
 from ..bounds.result import Bound
 from ..bounds.spectral import ando_lin_bound, hoffman_bound, inertia_bound, wocjan_elphick_bound
 from ..core.arithmetic import to_real
-from ..core.errors import TooLargeError
+from ..core.errors import CertificateError, TooLargeError
 from ..graphs.base import Graph, graph, label_of, scheme_and_classes
 from .chromatic import clique_bound
 from .explanation import with_skipped
@@ -46,6 +46,10 @@ class QuantumBound(Bound):
     def reason(self) -> str:
         """The theorem by which it bounds χ_q."""
         return _PROVED[self.name][1]
+
+    def certificate(self) -> str:
+        """Refuse: the checker proves nothing about χ_q."""
+        raise CertificateError("the checker proves nothing about the quantum chromatic number")
 
     def __repr__(self) -> str:
         line = super().__repr__().replace("χ", "χ_q", 1)

@@ -17,17 +17,20 @@ Examples
 """
 
 from .formulas import hamming_degree, hamming_eigenvalue, johnson_degree, johnson_eigenvalue
-from .functions import eberlein, kravchuk, q_binomial, q_eberlein
+from .functions import dual_hahn, eberlein, hahn, kravchuk, q_binomial, q_eberlein
 from .hoffman import Formula, hoffman_formula
 from .identities import verify_all
-from .prover import prove
+from .prover import closed_form, prove, recurrence
 from .verdict import Certificate, Verdict
 
 __all__ = [
     "Certificate",
     "Formula",
     "Verdict",
+    "closed_form",
+    "dual_hahn",
     "eberlein",
+    "hahn",
     "hamming_degree",
     "hamming_eigenvalue",
     "hoffman_formula",
@@ -37,6 +40,7 @@ __all__ = [
     "prove",
     "q_binomial",
     "q_eberlein",
+    "recurrence",
     "verify_all",
 ]
 

@@ -8,6 +8,7 @@ from ..core.costs import Cost
 from ..core.guard import require
 from ..core.text import short
 from .functions import Classical, Expr, eberlein, expression, kravchuk
+from .prover import closed_form
 
 
 def _factored(e: Expr) -> Expr:
@@ -32,19 +33,23 @@ def _factored(e: Expr) -> Expr:
     return sympy.Mul(number(content), *parts)
 
 
-def _eigenvalue(f: type[Classical], p: int, j: Expr, n: Expr, last: Expr) -> Expr:
+def _eigenvalue(f: type[Classical], p: int | Expr, j: Expr, n: Expr, last: Expr) -> Expr:
+    if isinstance(p, sympy.Expr) and p.free_symbols:
+        i = sympy.Dummy("i", integer=True)
+        return closed_form(sympy.Sum(f(i, j, n, last), (i, 1, p))).rhs
     p = integer("p", p, least=1)
     require(Cost(30_000 * p**5, 2000 * p**3), f"factoring the formula for p = {short(p)}")
     j = expression("j", j)
     return _factored(sympy.Add(*(f(i, j, n, last).doit() for i in range(1, p + 1))))
 
 
-def hamming_eigenvalue(p: int, j: Expr, n: Expr, q: Expr) -> Expr:
+def hamming_eigenvalue(p: int | Expr, j: Expr, n: Expr, q: Expr) -> Expr:
     """Return λ_j = K_1(j; n, q) + ... + K_p(j; n, q) of H(n,q)^p, factored.
 
     Parameters
     ----------
-    p : int
+    p : int or expression
+        With a symbol, the result is one polynomial less 1, by Lloyd's identity.
     j, n, q : expression
         The formula holds for 0 ≤ j ≤ n.
 
@@ -66,12 +71,13 @@ def hamming_eigenvalue(p: int, j: Expr, n: Expr, q: Expr) -> Expr:
     return _eigenvalue(kravchuk, p, j, n, q)
 
 
-def hamming_degree(p: int, n: Expr, q: Expr) -> Expr:
+def hamming_degree(p: int | Expr, n: Expr, q: Expr) -> Expr:
     """Return the degree Σ_{i=1..p} C(n,i)(q−1)^i of H(n,q)^p, factored.
 
     Parameters
     ----------
-    p : int
+    p : int or expression
+        With a symbol, the result is one polynomial less 1, by Lloyd's identity.
     n, q : expression
 
     See Also
@@ -92,12 +98,13 @@ def hamming_degree(p: int, n: Expr, q: Expr) -> Expr:
     return hamming_eigenvalue(p, 0, n, q)
 
 
-def johnson_eigenvalue(p: int, j: Expr, n: Expr, k: Expr) -> Expr:
+def johnson_eigenvalue(p: int | Expr, j: Expr, n: Expr, k: Expr) -> Expr:
     """Return λ_j = E_1(j; n, k) + ... + E_p(j; n, k) of J(n,k)^p, factored.
 
     Parameters
     ----------
-    p : int
+    p : int or expression
+        With a symbol, the result is one polynomial less 1, by Lloyd's identity.
     j, n, k : expression
         The formula holds for 0 ≤ j ≤ min(k, n − k).
 
@@ -120,12 +127,13 @@ def johnson_eigenvalue(p: int, j: Expr, n: Expr, k: Expr) -> Expr:
     return _eigenvalue(eberlein, p, j, n, k)
 
 
-def johnson_degree(p: int, n: Expr, k: Expr) -> Expr:
+def johnson_degree(p: int | Expr, n: Expr, k: Expr) -> Expr:
     """Return the degree Σ_{i=1..p} C(k,i) C(n−k,i) of J(n,k)^p, factored.
 
     Parameters
     ----------
-    p : int
+    p : int or expression
+        With a symbol, the result is one polynomial less 1, by Lloyd's identity.
     n, k : expression
 
     See Also

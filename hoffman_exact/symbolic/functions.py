@@ -3,8 +3,10 @@
 import math
 import numbers
 from collections.abc import Callable
+from fractions import Fraction
 from typing import Any, ClassVar, NamedTuple, TypeAlias
 
+import numpy as np
 import sympy
 
 from ..core.arguments import integer
@@ -89,6 +91,17 @@ class _Exact(sympy.Function):  # type: ignore[misc]
     @classmethod
     def eval(cls, *args: Expr) -> Expr:
         return cls(*args, evaluate=False).doit() if all(a.is_Rational for a in args) else None
+
+    @classmethod
+    def _imp_(cls, *args: Any) -> Any:
+        """Give ``lambdify`` the exact value. It is rounded only if an argument is a float."""
+        if any(isinstance(a, np.ndarray) for a in args):
+            return np.frompyfunc(cls._imp_, len(args), 1)(*args)
+        value = cls(*(Fraction(a) if isinstance(a, float) else a for a in args))
+        if not value.is_Rational:
+            raise TypeError(f"{cls.__name__} needs rational arguments here, got {brief(args)}")
+        exact = int(value) if value.is_Integer else Fraction(int(value.p), int(value.q))
+        return float(exact) if any(isinstance(a, float) for a in args) else exact
 
     def _evaluated_arguments(self, hints: dict[str, Any]) -> list[Expr]:
         return [value.doit(**hints) if hints.get("deep", True) else value for value in self.args]
@@ -225,6 +238,117 @@ class eberlein(Classical):
 def _series(upper: list[Expr], lower: list[Expr], z: Expr) -> Expr:
     # SymPy cancels equal upper and lower parameters, which would undo the termination at t = i.
     return sympy.hyper(upper, lower, z, evaluate=False)
+
+
+class Series(Polynomial):
+    """A series 3F2(−n, ...; ...; 1), cut off after its term of index n."""
+
+    nargs = 5
+
+    @property
+    def parameters(self) -> tuple[list[Expr], list[Expr]]:
+        """The upper parameters, of which −n is the first, and the lower ones."""
+        raise NotImplementedError
+
+    def doit(self, **hints: Any) -> Expr:
+        """Write out the sum, if the degree is an integer."""
+        n, *rest = self._evaluated_arguments(hints)
+        if not n.is_Integer:
+            return self.func(n, *rest)
+        upper, lower = self.func(n, *rest, evaluate=False).parameters
+        count = max(int(n) + 1, 0)
+        require(Cost(100_000 * count**2, 500 * count**2), f"expanding a series of {n} terms")
+        terms = [sympy.S.One][:count]
+        for t in range(count - 1):
+            if zero := [c for c in lower if c + t == 0]:
+                rule = f"a lower parameter must not be one of 0, -1, ..., {1 - n}"
+                raise ParameterError(f"{self.func.__name__} has a pole: {rule}, got {zero[0]}")
+            ratio = sympy.Mul(*(a + t for a in upper)) / sympy.Mul(t + 1, *(c + t for c in lower))
+            terms.append(terms[-1] * ratio)
+        return sympy.Add(*terms)
+
+    def _eval_rewrite_as_Sum(self, *args: Expr, **hints: Any) -> Expr:
+        return terminating_sum(*self.parameters, sympy.S.One)
+
+    def _eval_rewrite_as_hyper(self, *args: Expr, **hints: Any) -> Expr:
+        return _series(*self.parameters, 1)
+
+
+def terminating_sum(upper: list[Expr], lower: list[Expr], z: Expr) -> Expr:
+    """Write pFq(−n, ...; ...; z) as a sum over t = 0..n, with (−n)_t / t! = (−1)^t C(n,t)."""
+    t, n = sympy.Dummy("t", integer=True), -upper[0]
+
+    def rising(a: Expr) -> Expr:
+        return sympy.rf(a, t, evaluate=False)
+
+    factors = [sympy.Pow(-z, t, evaluate=False), sympy.binomial(n, t, evaluate=False)]
+    factors += [*map(rising, upper[1:]), *(sympy.Pow(rising(c), -1, evaluate=False) for c in lower)]
+    return sympy.Sum(sympy.Mul(*factors, evaluate=False), (t, 0, n))
+
+
+class hahn(Series):
+    """The Hahn polynomial Q_n(x; a, b, N) = 3F2(−n, n + a + b + 1, −x; a + 1, −N; 1).
+
+    Parameters
+    ----------
+    n, x, a, b, N : expression
+        ``.doit()`` writes it out when n is an integer. It rewrites as ``Sum`` and as ``hyper``.
+
+    See Also
+    --------
+    dual_hahn
+
+    References
+    ----------
+    Koekoek and Swarttouw, *The Askey-scheme of hypergeometric orthogonal polynomials and its
+    q-analogue* (1998), section 1.5.
+
+    Examples
+    --------
+    >>> from hoffman_exact import symbolic
+    >>> symbolic.hahn(2, 1, 0, 0, 4)
+    -1/2
+    """
+
+    letter = "Q"
+
+    @property
+    def parameters(self) -> tuple[list[Expr], list[Expr]]:
+        n, x, a, b, size = self.args
+        return [-n, n + a + b + 1, -x], [a + 1, -size]
+
+
+class dual_hahn(Series):
+    """The dual Hahn polynomial R_n(λ(x); a, b, N) = 3F2(−n, −x, x + a + b + 1; a + 1, −N; 1).
+
+    It has the degree n in λ(x) = x(x + a + b + 1). Its second argument is x, and not λ(x).
+
+    Parameters
+    ----------
+    n, x, a, b, N : expression
+        As in `hahn`.
+
+    See Also
+    --------
+    eberlein : It is C(k,i) C(n−k,i) R_i(λ(x); k − n − 1, −k − 1, k).
+
+    References
+    ----------
+    Koekoek and Swarttouw, as for `hahn`, section 1.6.
+
+    Examples
+    --------
+    >>> from hoffman_exact import symbolic
+    >>> 6 * 10 * symbolic.dual_hahn(2, 1, -6, -5, 4), symbolic.eberlein(2, 1, 9, 4)
+    (6, 6)
+    """
+
+    letter = "R"
+
+    @property
+    def parameters(self) -> tuple[list[Expr], list[Expr]]:
+        n, x, a, b, size = self.args
+        return [-n, -x, x + a + b + 1], [a + 1, -size]
 
 
 class q_binomial(_Exact):

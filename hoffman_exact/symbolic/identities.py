@@ -43,6 +43,7 @@ def statements() -> dict[str, tuple[Expr, Expr]]:
             sympy.Sum(here, (i, 0, p)),
             f(p, x - 1, *kernel.lloyd_parameters(n, last)),
         )
+        found[f"{name} hypergeometric form"] = here, here.rewrite(sympy.hyper)
     return found | _grassmann_statements() | _bilinear_statements()
 
 

@@ -182,15 +182,16 @@ def _values(g: Graph | Unbuilt, columns: list[str]) -> Row:
 Work: TypeAlias = Callable[[Graph | Unbuilt, list[str]], Row]
 
 
-def _task(
-    work: Work, given: Built | Unbuilt, keys: Row, columns: list[str], allowed: Limits
-) -> Row:
-    if isinstance(given, Unbuilt):
-        return given.identity | work(given, columns)
+def _row(g: Graph | Unbuilt, keys: Row, work: Work, columns: list[str], allowed: Limits) -> Row:
+    if isinstance(g, Unbuilt):
+        return g.identity | work(g, columns)
     with limits(**allowed._asdict()):
-        values = work(given.graph, columns)
-    name = keys.get("graph") or _name(given.graph, columns)
-    return _identity(given.graph, name) | keys | values
+        values = work(g, columns)
+    return _identity(g, keys.get("graph") or _name(g, columns)) | keys | values
+
+
+def _task(given: Built | Unbuilt, *arguments: Any) -> Row:
+    return _row(given.graph if isinstance(given, Built) else given, *arguments)
 
 
 def _to_send(g: Graph | Labeled | Unbuilt) -> tuple[Built | Unbuilt, Row]:
@@ -263,7 +264,7 @@ def stream(
     if not (own is None or (isinstance(own, Mapping) and all(map(callable, own.values())))):
         raise TypeError(f"columns must be a dict from names to functions, got {brief(own)}")
     first, second = tee(graphs) if own else (graphs, ())
-    tasks = (partial(_task, work, *_to_send(g), columns, allowed) for g in first)
+    tasks = (partial(_task, *_to_send(g), work, columns, allowed) for g in first)
     rows = (task() for task in tasks) if executor is None else _in_order(tasks, executor)
     return _with_progress(_with_own(rows, second, own) if own else rows, graphs)
 

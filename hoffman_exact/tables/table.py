@@ -1,7 +1,6 @@
 """A table held in memory."""
 
 import math
-import re
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
@@ -12,7 +11,6 @@ from ..core.arguments import choose
 from ..core.errors import load
 from ..core.text import abridged, is_number, short, short_name
 from ..graphs.base import Graph
-from ..graphs.family import FAMILIES, parameter_names
 from ..pickles import instance
 from . import escapes, formats
 from .layout import laid_out
@@ -46,21 +44,12 @@ class Table(list[Row]):
         # The names and parameters, then the values, then the reason.
         return sorted(keys, key=lambda key: (key == "skipped", key in VALUES))
 
-    def _own_keys(self) -> list[str]:
-        """List what a user added: the keys after "skipped", and any that no row of ours has."""
-        ours = {"graph", "family", "skipped", *VALUES}
-        parameters = {name for family in FAMILIES.values() for name in parameter_names(family)}
-        own: dict[str, None] = {}
-        for keys in dict.fromkeys(map(tuple, self)):
-            last = keys.index("skipped") if "skipped" in keys else len(keys)
-            for place, key in enumerate(keys):
-                is_parameter = key in parameters or re.fullmatch("[a-z]", str(key))
-                if key not in ours and (place > last or not is_parameter):
-                    own[key] = None
-        return [*own]
-
     def _keys_for_readers(self) -> list[str]:
-        return [*(key for key in self._keys() if key in VALUES), "skipped", *self._own_keys()]
+        """The values, and then the keys that a user has added, which follow "skipped" in a row."""
+        shapes = (keys for keys in dict.fromkeys(map(tuple, self)) if "skipped" in keys)
+        added = dict.fromkeys(key for keys in shapes for key in keys[keys.index("skipped") + 1 :])
+        own = [key for key in added if key not in ("graph", "family", *VALUES)]
+        return [*(key for key in self._keys() if key in VALUES), "skipped", *own]
 
     def format(
         self, name: str, *, numbers: str | None = None, pivot: Sequence[str] | None = None

@@ -75,7 +75,7 @@ def test_resuming_a_resaved_file(cli, finished, encoding):
         (lambda text: text, "--resume -p 3", "another grid"),
         (lambda text: text, "--resume --bounds hoffman", "another grid"),
         (lambda text: text, "--resume --format csv", "jsonl"),
-        (lambda text: text.replace('"version": 1', '"version": 4'), "--resume", "version 4"),
+        (lambda text: text.replace('"version": 1', '"version": 5'), "--resume", "version 5"),
         (lambda text: text.replace("J(6,2)", "J(6,1)"), "--resume", "where the grid has"),
         (lambda text: text.replace('"n": "6"', '"n": 6.0'), "--resume", "in line 4, n must be"),
         (lambda text: text.replace('"n": "6"', "oops"), "--resume", "line 4 is not JSON"),

@@ -120,7 +120,7 @@ class _Cycle(MetricScheme):
         return 2 if 2 * i % self.q else 1
 
     def valency_ratio(self, i: int) -> tuple[Number, Number]:
-        return self._sides(i), self._sides(i - 1)
+        return (self._sides(1), 1) if i == 1 else (1, 2 // self._sides(i))
 
     def eigenvalue(self, j: int) -> Number:
         return self.closed_form(1, j, GMP)

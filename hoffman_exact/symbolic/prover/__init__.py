@@ -16,10 +16,12 @@ to 0 on a *region* of integer points.
 5. `writing` states the range, the outline and the certificates in the user's symbols.
 
 For an inequality, a test of signs in `decision` takes the place of stages 2 and 3.
+`discovery` uses the searches of stages 2 and 3 to propose a statement, which is then proved.
 
 docs/proofs/prover.md gives the argument, and says which files a proof relies on.
 """
 
 from .decision import prove
+from .discovery import closed_form, recurrence
 
-__all__ = ["prove"]
+__all__ = ["closed_form", "prove", "recurrence"]

@@ -92,6 +92,8 @@ class Deduction:
         elif bound := _undecided_sign(claim, region):
             yield partial(self._split_by_sign, claim, region, bound)
         elif claim.sums:
+            if (merged := induction.with_common_limits(claim, region)) != claim:
+                yield partial(self.prove, merged, region)
             for recurrence, piece, g in induction.recurrences_for_sums(claim, region):
                 obligations = partial(induction.for_sums, claim, region, recurrence, piece, g)
                 yield partial(self._induct, "telescoping", claim, region, recurrence, obligations)

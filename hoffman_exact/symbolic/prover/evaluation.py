@@ -13,6 +13,7 @@ from ...core.text import brief
 from ..functions import (
     Classical,
     Expr,
+    Series,
     defining_sum,
     eberlein,
     q_binomial,
@@ -91,6 +92,11 @@ def tree(e: Expr, labels: Labels, depth: int = 0) -> Node:
         return Node("q_binomial", e, each(q, top, low))
     if isinstance(e, q_eberlein):
         return Node("q_eberlein", e, each(*e.args))
+    if isinstance(e, sympy.hyper):
+        return Node("hyper", e, each(e.argument, *e.ap, *e.bq), (len(e.ap),))
+    if isinstance(e, Series):
+        upper, lower = e.parameters
+        return Node("hahn", e, each(sympy.S.One, *upper, *lower), (len(upper),))
     if isinstance(e, Classical):
         kind = "eberlein" if isinstance(e, eberlein) else "kravchuk"
         return Node(kind, e, each(*e.args, e.shape.base, *e.shape.tops))
@@ -223,6 +229,8 @@ class Evaluator:
                 return min(parts) if node.kind == "Min" else max(parts)
             case "binomial":
                 return self._binomial(node, parts[0], _integer(parts[1]))
+            case "hyper" | "hahn":
+                return self._series(node, parts)
             case "delta":
                 return mpq(parts[0] == parts[1])
             case "q_binomial":
@@ -231,6 +239,22 @@ class Evaluator:
                 return self._q_polynomial(node, parts)
             case _:
                 return self._polynomial(node, parts)
+
+    def _series(self, node: Node, parts: list[Value]) -> Value:
+        """If several parameters could end it, a pole before any of these ends gives no value."""
+        z, upper, lower = parts[0], parts[1 : node.numbers[0] + 1], parts[node.numbers[0] + 1 :]
+        if node.kind == "hahn" and _integer(upper[0]) > 0:
+            return mpq(0)  # its degree is negative
+        candidates = upper[:1] if node.kind == "hahn" else upper
+        ends = [int(-a) for a in candidates if a <= 0 and a.denominator == 1]
+        if not ends or any(c.denominator == 1 and -max(ends) < c <= 0 for c in lower):
+            raise Unevaluable
+        self._spend(min(ends) ** 2 * sum(map(_bits, parts)) // 100 + 10 * min(ends))
+        total = term = mpq(1)
+        for t in range(min(ends)):
+            term *= z * math.prod(a + t for a in upper) / math.prod(c + t for c in (*lower, 1))
+            total += term
+        return total
 
     def _falling(self, top: Value, count: int) -> Value:
         if count < 0:
@@ -344,6 +368,8 @@ class Evaluator:
                 case "product":  # one that runs backwards divides
                     low, high = map(line, node.parts[1:])
                     return bool(low and high and high[0] >= low[0] - 1 and high[1] >= low[1])
+                case "hyper" | "hahn":
+                    return index not in node.labels()
                 case "sum":
                     return node.parts[2].kind != "infinity" or index not in node.labels()
             return True

@@ -151,6 +151,26 @@ def _split_at_common_limits(
     return Sum(low, high, inside), outside
 
 
+def with_common_limits(whole: SumClaim, region: Region) -> SumClaim:
+    """Split terms off the sums whose limits differ by constants, so that these sums merge."""
+    plain, sums = whole.plain, []
+    for s in whole.sums:
+        near = [
+            other
+            for other in whole.sums
+            if None not in ((other.low - s.low).integer(), (other.high - s.high).integer())
+        ]
+        low = max((other.low for other in near), key=lambda limit: limit.offset)
+        high = min((other.high for other in near), key=lambda limit: limit.offset)
+        if not region.implies(high - low + 1):
+            return whole
+        plain += claim(
+            Combination(region.field), [s._replace(high=low - 1), s._replace(low=high + 1)]
+        ).plain
+        sums.append(Sum(low, high, s.summand))
+    return claim(plain, sums)
+
+
 # Proposals for a recurrence that takes one piece out of a claim. Nothing here is trusted.
 
 
@@ -180,7 +200,7 @@ def recurrences_for_terms(
     """Yield recurrences with a piece that each should annihilate, the most promising first."""
     pieces, later = claim.plain.similar_terms(), []
     for v, direction in _directions(claim, region):
-        found = [(c, piece) for piece in pieces if (c := _annihilator(piece, v, direction))]
+        found = [(c, piece) for piece in pieces if (c := annihilator(piece, v, direction))]
         for coefficients, piece in sorted(found, key=lambda pair: len(pair[0])):
             recurrence = Recurrence(v, direction, coefficients)
             if _annihilates(recurrence, claim.plain - piece):
@@ -193,7 +213,7 @@ def recurrences_for_terms(
     yield from later
 
 
-def _annihilator(f: Combination, v: int, direction: int) -> list[Ratio] | None:
+def annihilator(f: Combination, v: int, direction: int) -> list[Ratio] | None:
     field, shifted = f.field, [f]
     for order in range(1, _HIGHEST_ORDER + 1):
         shifted.append(f.substitute(shifting(field, v, -order * direction)))

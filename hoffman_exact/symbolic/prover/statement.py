@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from enum import IntEnum
 from itertools import combinations, product
 from typing import NamedTuple
@@ -10,7 +10,16 @@ from typing import NamedTuple
 import sympy
 
 from ...core.text import brief
-from ..functions import Expr, Polynomial, kravchuk, q_binomial, q_eberlein
+from ..functions import (
+    Expr,
+    Polynomial,
+    Series,
+    eberlein,
+    kravchuk,
+    q_binomial,
+    q_eberlein,
+    terminating_sum,
+)
 from ..verdict import as_text
 from .rational import NoProof
 
@@ -20,6 +29,7 @@ ROUNDINGS = (sympy.floor, sympy.ceiling)
 EXTREMES = (sympy.Min, sympy.Max)
 FACTORIAL_POWERS = (sympy.rf, sympy.ff)
 ITERATED = (sympy.Sum, sympy.Product)
+SERIES = (sympy.hyper, Series)
 
 _OPERATIONS = (sympy.Add, sympy.Mul, sympy.Pow, sympy.binomial, sympy.factorial)
 _REDUCED = (*ROUNDINGS, *EXTREMES, *FACTORIAL_POWERS)
@@ -65,8 +75,10 @@ class Part(NamedTuple):
         return {s for e in expressions for s in e.free_symbols if is_variable(s)} - indices
 
 
-def _parts(e: Expr, limits: Limits) -> Iterator[Part]:
+def _parts(e: Expr, limits: Limits, as_sum: Callable[[Expr], Expr]) -> Iterator[Part]:
     """Yield every part in a fixed order, or raise `NoProof` at one that would be misread."""
+    if isinstance(e, SERIES):
+        e = as_sum(e)
     yield Part(e, limits)
     if e.is_Rational or is_variable(e) or any(e == index for index, _, _ in limits):
         return
@@ -76,13 +88,13 @@ def _parts(e: Expr, limits: Limits) -> Iterator[Part]:
         summand, index, low, high = outer_sum(e)
         if not is_index(index):
             raise NoProof(f"the index {brief(index)} does not stand for an integer")
-        yield from _parts(summand, ((index, low, high), *limits))
-        yield from _parts(low, limits)
+        yield from _parts(summand, ((index, low, high), *limits), as_sum)
+        yield from _parts(low, limits, as_sum)
         if high != sympy.oo or isinstance(e, sympy.Product):
-            yield from _parts(high, limits)
+            yield from _parts(high, limits, as_sum)
     elif isinstance(e, (*_OPERATIONS, *_REDUCED, Polynomial, q_binomial)) or is_delta(e):
         for argument in e.args:
-            yield from _parts(argument, limits)
+            yield from _parts(argument, limits, as_sum)
     else:
         raise NoProof(f"{brief(e)} is not among the expressions that the prover reads")
 
@@ -110,7 +122,8 @@ class Equation:
 
     def __init__(self, lhs: Expr, rhs: Expr) -> None:
         self.lhs, self.rhs = lhs, rhs
-        self.parts = [*_parts(lhs, ()), *_parts(rhs, ())]
+        self._sums: dict[Expr, Expr] = {}
+        self.parts = [*_parts(lhs, (), self.as_sum), *_parts(rhs, (), self.as_sum)]
         symbols = {s for p in self.parts if is_variable(p.e) for s in p.free(p.e)}
         self.symbols: list[Expr] = sorted(symbols, key=sympy.default_sort_key)
         self.integers = {s for p in self.parts for s in p.free(*_integer_arguments(p.e))}
@@ -118,6 +131,34 @@ class Equation:
         self.bases = {s for p in powers for s in p.free(p.e.base)}
         self.number_for_q: Expr | None = None  # the number that the symbol `q` stands in for
         self.q = self._common_q()
+
+    def as_sum(self, series: Expr) -> Expr:
+        """Cut a series off at an upper parameter −n. The range must then make n a whole number."""
+        if series not in self._sums:
+            if isinstance(series, Series):
+                self._sums[series] = terminating_sum(*series.parameters, sympy.S.One)
+            else:
+                upper = [*series.ap]
+                upper.insert(0, upper.pop(upper.index(self._terminating(series))))
+                self._sums[series] = terminating_sum(upper, [*series.bq], series.argument)
+        return self._sums[series]
+
+    def _terminating(self, series: Expr) -> Expr:
+        """Prefer a number, and then a parameter whose symbols are integers anyway."""
+        nodes = (e for side in (self.lhs, self.rhs) for e in sympy.preorder_traversal(side))
+        integers = {s for e in nodes for a in _integer_arguments(e) for s in a.free_symbols}
+        if numbers := [a for a in series.ap if a.is_Integer and a <= 0]:
+            return max(numbers)
+        linear = [a for a in series.ap if _is_linear(a)]
+        negated = [a for a in linear if any(a.coeff(s) < 0 for s in a.free_symbols)]
+        if not negated:
+            raise NoProof(f"{brief(series)} is not seen to terminate")
+
+        def cost(a: Expr) -> tuple[int, int]:
+            others = [s for s in a.free_symbols if s not in integers and not s.is_integer]
+            return len(others), len(a.free_symbols)
+
+        return min(negated, key=cost)
 
     def _common_q(self) -> Expr | None:
         atoms = [p.e for p in self.parts if isinstance(p.e, q_eberlein | q_binomial)]
@@ -340,7 +381,7 @@ def rising_factorials(f: Expr, index: Expr, low: Expr, count: Expr) -> Expr:
 def partial_sum(f: Expr, index: Expr) -> Expr | None:
     """Return G with G(t) − G(t−1) = f(t), if f is a multiple of a polynomial of degree t + c."""
     varying = [part for part in sympy.Mul.make_args(f) if index in part.free_symbols]
-    if len(varying) != 1 or not isinstance(varying[0], Polynomial):
+    if len(varying) != 1 or not isinstance(varying[0], kravchuk | eberlein | q_eberlein):
         return None
     i, x, n, last, *q = varying[0].args
     if any(index in part.free_symbols for part in (i - index, x, n, last, *q)):
@@ -367,6 +408,73 @@ def reordered(e: Expr) -> Expr:
     return sympy.Sum(f, first, second)
 
 
+def as_polynomial(f: Expr, index: Expr, degree: Expr) -> Expr | None:
+    """Return the sum of f over 0..degree, if it is written as a multiple of that for K or E.
+
+    With t for the index or for degree − index, f must be a product of binomials with the lower
+    entries t and degree − t, of powers b^(linear in t), and of factors that are free of t.
+    """
+    constant = [part for part in sympy.Mul.make_args(f) if not part.has(index)]
+    varying = [part for part in sympy.Mul.make_args(f) if part.has(index)]
+    binomials = [b for b in varying if isinstance(b, sympy.binomial) and not b.args[0].has(index)]
+    powers = [p for p in varying if p.is_Pow and not p.base.has(index)]
+    is_linear = all(degree_in(p.exp, index) == 1 and p.exp.diff(index).is_Integer for p in powers)
+    if degree.has(index) or not is_linear or len(binomials) + len(powers) < len(varying):
+        return None
+    for t, last, direction in ((index, degree, 1), (degree - index, 0, -1)):
+        first, rest = ([b.args[0] for b in binomials if b.args[1] == s] for s in (t, degree - t))
+        if len(first) != 1 or len(first) + len(rest) < len(binomials):
+            continue
+        # The powers give a constant times base^(degree − t), and in K that base is 1 − q.
+        base = sympy.Mul(*(p.base ** (-direction * p.exp.diff(index)) for p in powers))
+        factor = sympy.Mul(*constant, (-1) ** degree, *(p.subs(index, last) for p in powers))
+        (x,) = first
+        if len(rest) == 1:
+            return factor * kravchuk(degree, x, x + rest[0], 1 - base)
+        if len(rest) == 2 and base == -1:
+            return factor * eberlein(degree, x, 2 * x + sum(rest), x + rest[0])
+    return None
+
+
+def _has_closed_form(f: Expr, index: Expr, low: Expr, high: Expr) -> bool:
+    is_defining_sum = low == 0 and as_polynomial(f, index, high) is not None
+    return is_defining_sum or partial_sum(f, index) is not None or degree_in(f, index) is not None
+
+
+def over_a_triangle(e: Expr) -> Expr:
+    """Change the order of a double sum over a triangle, if its inner sum then has a closed form.
+
+    The points of the triangle are the whole numbers u, v, w with a given sum. Any one of the three
+    may be the outer index.
+    """
+    summand, i, low, high = outer_sum(e)
+    inner = [part for part in sympy.Mul.make_args(summand) if isinstance(part, sympy.Sum)]
+    if len(inner) != 1 or high == sympy.oo:
+        return e
+    weights = [part for part in sympy.Mul.make_args(summand) if part is not inner[0]]
+    f, k, first, last = outer_sum(inner[0])
+    parts = sympy.Tuple(*weights, f, first, last, low, high)
+    # A denominator might cancel when the factors meet, and the range would then not mention it.
+    divides = any(power.exp.is_negative for power in parts.atoms(sympy.Pow))
+    has_own_indices = i != k and not sympy.Tuple(low, high).has(i)
+    if divides or not has_own_indices or parts.has(*ITERATED, *SERIES, *ROUNDINGS, *EXTREMES):
+        return e
+    narrows = sympy.expand(last - first - (high - i)) == 0
+    widens = sympy.expand(last - first - (i - low)) == 0
+    if not (narrows or widens) or _has_closed_form(f, k, first, last):
+        return e
+    j, t = sympy.Dummy("j", integer=True), sympy.Dummy("t", integer=True)
+    size = high - low
+    # The old outer index fixes u, and the old inner one counts v.
+    for u, v in ((t, j - t), (t, size - j)):
+        outer = {i: low + u if narrows else high - u}
+        term = f.xreplace({**outer, k: first.xreplace(outer) + v})
+        term = sympy.Mul(*(weight.xreplace(outer) for weight in weights), term)
+        if _has_closed_form(term, t, sympy.S.Zero, j):
+            return sympy.Sum(term, (t, 0, j), (j, 0, size))
+    return e
+
+
 def vanishing(f: Expr) -> Iterator[tuple[Expr, tuple[Expr, ...]]]:
     """Yield pairs (g, others): f is 0 where g is a negative integer and the others are whole."""
     factors = [
@@ -376,12 +484,12 @@ def vanishing(f: Expr) -> Iterator[tuple[Expr, tuple[Expr, ...]]]:
     for e in factors:
         if isinstance(e, sympy.binomial | q_binomial):
             yield e.args[1], ()
-        elif isinstance(e, Polynomial):
+        elif isinstance(e, kravchuk | eberlein | q_eberlein):
             yield e.args[0], ()
     for e in factors:
         if isinstance(e, sympy.binomial | q_binomial):
             yield e.args[0] - e.args[1], (e.args[0],)
-        elif isinstance(e, Polynomial):
+        elif isinstance(e, kravchuk | eberlein | q_eberlein):
             i, x, n, k = e.args[:4]
             top = n if isinstance(e, kravchuk) else k
             yield top - i, (x, top - x)

@@ -19,19 +19,22 @@ from .statement import (
     EXTREMES,
     FACTORIAL_POWERS,
     ROUNDINGS,
+    SERIES,
     Equation,
     LinearCase,
     Range,
+    as_polynomial,
     degree_in,
     denominator,
     outer_sum,
+    over_a_triangle,
     partial_sum,
     reordered,
     rising_factorials,
     sign_bound,
     vanishing,
 )
-from .terms import Combination, constant, function, power, triangular_part
+from .terms import Combination, constant, function, is_base, power, triangular_part
 
 _EVERY_POINT = LinearCase()
 
@@ -69,7 +72,7 @@ class Translation:
         budget: OperationBudget,
         case: LinearCase = _EVERY_POINT,
     ) -> None:
-        self._number_for_q = statement.number_for_q
+        self._number_for_q, self._as_sum = statement.number_for_q, statement.as_sum
         self.is_literal = case == _EVERY_POINT and statement.number_for_q is None
         variables = {symbol: v for v, symbol in enumerate(statement.symbols, start=1)}
         integers = {INDEX, *(variables[symbol] for symbol in where.integers)}
@@ -103,10 +106,17 @@ class Translation:
             self.claim = SumClaim(Combination(field))
             return
         left, right = self._read(statement.lhs, scope), self._read(statement.rhs, scope)
-        difference = self._plus([left, right._replace(top=right.top.times(-field.one))]).top
+        self._difference = self._plus([left, right._replace(top=right.top.times(-field.one))])
         # Nothing is claimed where the statement divides by 0, so make the claim true there.
         poles = (value for d in self.divisors if (value := d.rational()) is not None)
-        self.claim = difference.times(field.product(poles))
+        self.claim = self._difference.top.times(field.product(poles))
+
+    def value(self) -> SumClaim | None:
+        """Return lhs − rhs itself, if each divisor is one term. It may have poles on the region."""
+        top, bottom = self._difference
+        if any(len(divisor.terms) > 1 for divisor in bottom):
+            return None
+        return reduce(SumClaim.times, (d**-count for d, count in bottom.items()), top)
 
     def _read(self, e: Expr, scope: _Scope) -> _Quotient:
         self.field.budget.spend(30)
@@ -121,7 +131,9 @@ class Translation:
         if e.is_Pow:
             return self._power(e, scope)
         if isinstance(e, sympy.Sum):
-            return self._sum(reordered(e), scope)
+            return self._sum(over_a_triangle(reordered(e)), scope)
+        if isinstance(e, SERIES):
+            return self._series(e, scope)
         if isinstance(e, sympy.Product):
             return self._product(e, scope)
         if isinstance(e, ROUNDINGS):
@@ -259,6 +271,20 @@ class Translation:
         top, bottom = self._read(summand, scope.at(index, t)._replace(region=region, summing=True))
         return _Quotient(claim(Combination(self.field), [Sum(low, high, top.plain)]), bottom)
 
+    def _series(self, e: Expr, scope: _Scope) -> _Quotient:
+        """No term has a pole if the last has none, so the range names only that one."""
+        written, before = self._as_sum(e), len(self.conditions)
+        _, index, _, last = outer_sum(written)
+        if isinstance(e, sympy.hyper) and not scope.region.implies(self._integer(last, scope)):
+            raise NoProof(f"{brief(e)} may not terminate")
+        value = self._sum(written, scope)
+        if not e.has(*scope.indices):
+            ending, new = f", {as_text(index)}) ≠ 0 in every term", f", {as_text(last)}) ≠ 0"
+            noted = self.conditions[before:]
+            del self.conditions[before:]
+            self.conditions += [c.replace(ending, new) if isinstance(c, str) else c for c in noted]
+        return value
+
     def _last_term(self, e: Expr, low: Ratio, scope: _Scope) -> Ratio:
         """Return an index after which each term of an infinite sum has a value, and that is 0."""
         summand, index, _, _ = outer_sum(e)
@@ -279,8 +305,8 @@ class Translation:
         raise NoProof(f"the terms of {brief(e)} are not seen to vanish from some index on")
 
     def _inner_sum(self, e: Expr, low: Ratio, high: Ratio, scope: _Scope) -> _Quotient:
-        """Add up a sum inside another, by Lloyd's identity or by Newton's forward differences."""
-        summand, index, _, _ = outer_sum(e)
+        """Add up a sum inside another: by Lloyd's identity, by Newton's formula, or as a K or E."""
+        summand, index, first, last = outer_sum(e)
         one = self.field.one
         if (g := partial_sum(summand, index)) is not None:
             self._read(summand, scope.at(index, low))  # its degrees are least here
@@ -293,6 +319,13 @@ class Translation:
                 for s in range(d + 1):
                     weight = one * ((-1) ** (d - s) * math.comb(d, s))
                     weighted.append((summand, low + s, count * weight))
+        elif first == 0 and (polynomial := as_polynomial(summand, index, last)) is not None:
+            powers = (part for part in sympy.Mul.make_args(summand) if part.is_Pow)
+            for base in (self._ratio(p.base, scope) for p in powers if p.exp.has(index)):
+                if not is_base(base):
+                    raise NoProof("the base of a power is 0, or holds an integer variable")
+                self.conditions.append(base)  # the new form divides by it
+            return self._read(polynomial, scope)
         else:
             raise NoProof(f"{brief(e)} lies inside another sum, and has no closed form here")
         terms = [_times(self._read(f, scope.at(index, t)), _undivided(c)) for f, t, c in weighted]

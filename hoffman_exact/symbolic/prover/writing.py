@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 import sympy
 
-from ..functions import Expr, q_binomial
+from ..functions import Expr, eberlein, kravchuk, q_binomial, q_eberlein
 from ..verdict import Certificate, as_text
 from .claims import Region, solve
 from .contiguity import Instance
 from .deduction import Proof
 from .rational import INDEX, NoProof, OperationBudget, Poly, Ratio
 from .statement import Equation
-from .terms import Monomial
+from .terms import Atom, Combination, Monomial
 from .translation import Translation
 
 _LONGEST_FACTORED = 2000  # terms
@@ -52,6 +52,30 @@ class Writer:
             return self.expanded(value)
         number, factors = value.factors()
         return sympy.Mul(self.expanded(number), *(self.expanded(f) ** m for f, m in factors))
+
+    def combination(self, f: Combination) -> Expr:
+        terms = []
+        for monomial, c in f.terms.items():
+            factors = [self.expanded(base) ** self.expanded(e) for base, e in monomial.powers]
+            factors += [self._atom(atom) ** count for atom, count in monomial.atoms]
+            terms.append(sympy.Mul(self.factored(c), *factors))
+        return sympy.Add(*terms)
+
+    def _atom(self, atom: Atom) -> Expr:
+        q = self.field.q and self.symbols[self.field.q]
+        match atom.kind, *map(self.expanded, atom.args):
+            case "factorial", m:
+                return sympy.factorial(m)
+            case "delta", difference:
+                return sympy.KroneckerDelta(difference, 0)
+            case kind, low, top:
+                return sympy.binomial(top, low) if kind == "binomial" else q_binomial(top, low, q)
+            case "kravchuk", i, x, rest, base:
+                return kravchuk(i, x, x + rest, base + 1)
+        i, x, *tops = map(self.expanded, atom.args)
+        k = min((x + top for top in tops), key=sympy.count_ops)
+        arguments = i, x, 2 * x + sum(tops), k
+        return eberlein(*arguments) if atom.kind == "eberlein" else q_eberlein(*arguments, q)
 
     def holds_for(self) -> str:
         """Put into words where the statement was proved."""
