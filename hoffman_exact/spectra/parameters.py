@@ -33,13 +33,13 @@ class AssociationScheme:
 
     def __init__(self, g: Graph) -> None:
         self.graph = graph(g)
-        self._scheme = scheme_of(g)
-        self.classes = self._scheme.classes
+        self._source = scheme_of(g)
+        self.classes = self._source.classes
         self._columns: dict[int, list[Number]] = {}
 
     def _require(self, entries: int, what: str) -> None:
         """Allow for so many products of long numbers, for each eigenspace."""
-        scheme, bits = self._scheme, self._scheme.order_bits()
+        scheme, bits = self._source, self._source.order_bits()
         count = entries * (self.classes + 1)
         cost = ((gcd(bits) + estimates.irrational_cost(scheme)) * count).holding(count, 3 * bits)
         require(cost, f"{what} of {scheme.name(short)}")
@@ -52,7 +52,7 @@ class AssociationScheme:
     def _column(self, i: int) -> list[Number]:
         if i not in self._columns:
             self._require(1, "a column of the eigenmatrix")
-            self._columns[i] = [*self._scheme.column(i, GMP)]
+            self._columns[i] = [*self._source.column(i, GMP)]
         return self._columns[i]
 
     @cached_property
@@ -67,13 +67,13 @@ class AssociationScheme:
     def valencies(self) -> tuple[int, ...]:
         """k_i, the number of vertices in class i with a given one."""
         self._require(1, "the valencies")
-        return tuple(int(self._scheme.valency(i, GMP)) for i in range(self.classes + 1))
+        return tuple(int(self._source.valency(i, GMP)) for i in range(self.classes + 1))
 
     @cached_property
     def multiplicities(self) -> tuple[int, ...]:
         """m_j, the dimension of eigenspace j."""
         self._require(1, "the multiplicities")
-        return tuple(map(int, self._scheme.multiplicities(GMP)))
+        return tuple(map(int, self._source.multiplicities(GMP)))
 
     @cached_property
     def P(self) -> Eigenmatrix:
@@ -140,7 +140,7 @@ class AssociationScheme:
     @cached_property
     def intersection_array(self) -> tuple[tuple[int, ...], tuple[int, ...]] | None:
         """(b_0, ..., b_(d−1)) and (c_1, ..., c_d) of class 1; None unless class i is distance i."""
-        d, scheme = self.classes, self._scheme
+        d, scheme = self.classes, self._source
         if isinstance(scheme, MetricScheme):
             self._require(1, "the intersection array")
             pairs = [scheme.valency_ratio(i) for i in range(1, d + 1)]
@@ -158,7 +158,7 @@ class AssociationScheme:
         return json.dumps({key: [[*map(exact, row)] for row in m] for key, m in matrices.items()})
 
     def __repr__(self) -> str:
-        return f"the scheme {self._scheme.name(short)}, with {short(self.classes)} classes"
+        return f"the scheme {self._source.name(short)}, with {short(self.classes)} classes"
 
     def _repr_latex_(self) -> str:
         p, q = (matrix._repr_latex_().strip("$") for matrix in (self.P, self.Q))

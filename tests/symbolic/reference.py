@@ -74,6 +74,13 @@ HOLDS = {"=": operator.eq, ">=": operator.ge, "<=": operator.le, ">": operator.g
 
 def value(e, point):
     """Evaluate at a point, which maps names to fractions."""
+    if isinstance(e, sympy.hyper):
+        upper, lower = ([value(a, point) for a in side] for side in (e.ap, e.bq))
+        terms = [Fraction(1)]
+        for t in range(int(min(-a for a in upper if a <= 0 and a.denominator == 1))):
+            ratio = math.prod(a + t for a in upper) / math.prod(c + t for c in (*lower, 1))
+            terms.append(terms[-1] * ratio * value(e.argument, point))
+        return sum(terms)
     if e.is_Rational:
         return Fraction(int(e.p), int(e.q))
     if e.is_Symbol:

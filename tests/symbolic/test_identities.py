@@ -88,7 +88,7 @@ def test_a_typo_in_a_kernel_breaks_a_proof(monkeypatch, module, function, size):
 
 def test_command(cli, monkeypatch):
     status, out, _ = cli("prove --json")
-    assert (status, [v["status"] for v in json.loads(out).values()]) == (0, ["proved"] * 16)
+    assert (status, [v["status"] for v in json.loads(out).values()]) == (0, ["proved"] * 18)
     monkeypatch.setattr(polynomials.kravchuk, "lloyd_parameters", lambda n, q: (n, q))
     monkeypatch.setattr(symbolic.identities, "_grassmann_statements", dict)
     monkeypatch.setattr(symbolic.identities, "_bilinear_statements", dict)

@@ -20,7 +20,7 @@ from .statement import Equation, Range, cases, ranges, shared_names
 from .translation import Translation
 from .writing import Writer
 
-BUDGET = 12_000_000  # operations for all the ranges together
+_BUDGET = 12_000_000  # operations for all the ranges together
 _SAMPLES = 25
 
 
@@ -98,7 +98,7 @@ def _verdict(lhs: Expr, rhs: Expr, relation: str) -> Verdict:
 
 def _inequality(statement: Equation, relation: str, suspects: list[Point]) -> Verdict:
     """Prove it on the widest range, or raise `NoProof`. Add each failing point to the suspects."""
-    budget, failure = OperationBudget(BUDGET // 4), NoProof()
+    budget, failure = OperationBudget(_BUDGET // 4), NoProof()
     for where in integer_ranges(statement):
         try:
             translation = Translation(statement, where, budget)
@@ -123,12 +123,12 @@ def _inequality(statement: Equation, relation: str, suspects: list[Point]) -> Ve
 
 def _on_the_widest_range(statement: Equation) -> Verdict:
     """Return the first proof that is found, or raise `NoProof`."""
-    left, obstacles, failures = BUDGET, [], []
+    left, obstacles, failures = _BUDGET, [], []
     candidates = ranges(statement)
     split, names = cases(statement)
     narrowest = {where.integers: where for where in candidates}.values()
     for where in candidates:
-        if left < BUDGET // 2 and where not in narrowest:
+        if left < _BUDGET // 2 and where not in narrowest:
             continue
         budget = OperationBudget(
             left * 2 // 3

@@ -18,7 +18,7 @@ from ..functions import expression as _taken
 from ..verdict import Verdict
 from .claims import Sum, SumClaim, at
 from .contiguity import PolynomialBasis
-from .decision import BUDGET, prove
+from .decision import prove
 from .induction import Recurrence, annihilator, applied
 from .rational import INDEX, Exhausted, NoProof, OperationBudget, Ratio, content, shifting
 from .statement import Equation, as_polynomial, outer_sum, over_a_triangle, partial_sum, ranges
@@ -27,6 +27,7 @@ from .terms import Combination, constant
 from .translation import Translation
 from .writing import Writer
 
+_BUDGET = 12_000_000  # operations for the search, as for a proof
 _HIGHEST_ORDER = 4
 _MOST_CANDIDATES = 4  # each gets the prover's whole budget
 
@@ -131,7 +132,7 @@ def _operator(reading: _Reading, v: int) -> list[Ratio]:
 
 
 def _recurrences(e: Expr, variable: Expr) -> Iterator[tuple[Expr, Expr]]:
-    reading = _read(e, OperationBudget(BUDGET))
+    reading = _read(e, OperationBudget(_BUDGET))
     v = reading.writer.symbols.index(variable, 1)
     # Start from S(v + 1), as the textbooks do.
     operator = [*map(shifting(reading.translation.field, v, 1), _operator(reading, v))]
@@ -257,7 +258,7 @@ def _as_term(e: Expr, reading: _Reading, v: int) -> Expr | None:
 def _tidied(e: Expr) -> Expr:
     """Cancel what the prover can, and gather the powers that have one exponent."""
     with suppress(NoProof):
-        reading = _read(e, OperationBudget(BUDGET // 10))
+        reading = _read(e, OperationBudget(_BUDGET // 10))
         plain = reading.value.plain
         if not e.has(Series):
             rewritten = reading.writer.combination(AtomBasis([plain]).express(plain))
@@ -325,7 +326,7 @@ def _by_telescoping(reading: _Reading) -> Expr | None:
 
 def _closed_forms(e: Expr) -> Iterator[Expr | None]:
     yield _by_lloyd(e) if e.has(sympy.Sum) else None
-    reading = _read(e, OperationBudget(BUDGET))
+    reading = _read(e, OperationBudget(_BUDGET))
     if not reading.value.sums:
         yield _tidied(reading.writer.combination(reading.value.plain))
         return

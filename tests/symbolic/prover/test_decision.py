@@ -119,7 +119,11 @@ def test_counterexamples_respect_assumptions():
 @pytest.mark.parametrize(
     ("lhs", "rhs", "reason"),
     [
-        (Sum(2**i, (i, 0, j), (j, 0, n)), 2 ** (n + 2) - n - 3, "inside another sum"),
+        (
+            Sum(10 * 2**i * 3**j, (i, 0, j), (j, 0, n)),
+            24 * 6**n - 15 * 3**n + 1,
+            "inside another sum",
+        ),
         (Sum(1, (i, 0, n)) * Sum(1, (j, 0, k)), (n + 1) * (k + 1), "multiplies two sums"),
         (P(i, 0, n, k, 2) * P(0, x, n, k, q), P(i, 0, n, n - k, 2), "q must be one symbol"),
         (n**n * n, n ** (n + 1) + PASCAL, "the base of a power"),

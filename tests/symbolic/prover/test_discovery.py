@@ -146,7 +146,7 @@ def test_no_false_mutant_is_proved_without_the_safeguards(lhs, rhs, integers, mo
     monkeypatch.setattr(counterexamples, "search", lambda *_: (None, 0, False))
     monkeypatch.setattr(deduction, "values", lambda *_: [])
     monkeypatch.setattr("hoffman_exact.symbolic.prover.decision._try_samples", lambda _: None)
-    monkeypatch.setattr("hoffman_exact.symbolic.prover.decision.BUDGET", 500_000)
+    monkeypatch.setattr("hoffman_exact.symbolic.prover.decision._BUDGET", 500_000)
     rng, false = Random(0), 0
     for left, right in [(mutants(lhs, rng), rhs), (lhs, mutants(rhs, rng)), (lhs + 1, rhs)]:
         if not holds(left, right, integers):
