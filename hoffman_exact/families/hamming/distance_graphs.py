@@ -5,7 +5,7 @@ The constructions are proved in docs/proofs/codes.md.
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import combinations, product
+from itertools import combinations, islice, product
 from typing import TypeAlias
 
 from ...core.arithmetic import Number, digits_needed
@@ -14,8 +14,9 @@ from ...core.errors import TooLargeError
 from ...core.guard import leave_out
 from ...core.primes import next_prime_power
 from ...core.runs import Runs, highest, members, merge
-from ...derivations import Claim, Step
+from ...derivations import Case, Claim, Step
 from ...intervals.rules.colorings import coloring_steps
+from ...intervals.rules.upper_bounds import pairs, pairs_in_one_box
 from ...intervals.theorems import Goal, Method, coded, rule
 from ...linear.best import WITH_ALL_ONES, improving_codes
 from ...linear.greedy import HEAVIEST
@@ -26,9 +27,11 @@ from ...schemes.constructions import (
     LazyColoring,
     cheapest,
     count,
+    listed,
     number,
     paired,
 )
+from ...witnesses.codes import embedded
 from . import colorings
 from .scheme import HammingScheme
 
@@ -206,3 +209,41 @@ def middle_distances(goal: Goal[HammingScheme]) -> Iterator[Step]:
         code = two_anticodes(scheme.n, t, scheme.largest_anticode(t).size)
         reason = "An anticode of diameter {} and its complement are at least {} apart."
         yield coded(goal.case, code, "two_anticodes", reason, t, scheme.n - t)
+
+
+# Equidistant codes, which serve every graph in which their one distance is no edge.
+
+
+def _non_edges(goal: Goal[HammingScheme]) -> list[int]:
+    """List the least few distances that are no edges. A power has constructions of its own."""
+    allowed = () if goal.case.is_power else goal.case.complement().edges
+    return [*islice((d for first, last in allowed for d in range(first, last + 1)), _MOST_GAPS)]
+
+
+@rule(Claim.ALPHA_AT_LEAST, Method.ALGEBRAIC, HammingScheme)
+def disjoint_supports(goal: Goal[HammingScheme]) -> Iterator[Step]:
+    """Words of weight w whose supports are disjoint are all at the distance 2w."""
+    n = goal.scheme.n
+    for w in [d // 2 for d in _non_edges(goal) if d % 2 == 0][:1]:
+
+        def words(w: int = w) -> Iterator[Vertex]:
+            return (tuple(int(x // w == block) for x in range(n)) for block in range(n // w))
+
+        code = listed("words with disjoint supports", n // w, n, words)
+        yield coded(goal.case, code, "code", "A code: {}.", code.name)
+
+
+@rule(Claim.ALPHA_AT_LEAST, Method.DERIVED, HammingScheme)
+def equidistant_code(goal: Goal[HammingScheme]) -> Iterator[Step]:
+    """If Plotkin's count shows that the mean distance is at most d, then every distance is d."""
+    q = goal.scheme.q
+    for d in _non_edges(goal):
+        longest = min(goal.scheme.n, (d * q - 1) // (q - 1))
+        for m in range(longest, max(longest - _MOST_GAPS, d - 1), -1):
+            shorter = HammingScheme(m, q)
+            for step in goal.about(Case.power(shorter, d - 1))[:1]:
+                most = m * (pairs(step.value) - pairs_in_one_box(step.value, q))
+                if step.code and most == d * pairs(step.value):
+                    code = embedded(shorter.vertices, step.code, goal.scheme.vertices)
+                    reason = "That code meets Plotkin's bound, so all its distances are {}."
+                    yield coded(goal.case, code, "equidistant_code", reason, d, uses=[step])

@@ -1,6 +1,7 @@
 """Colorings and codes of words modulo q: the Lee graphs, and strong products of cycles."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import product
 from math import prod
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ from ...core.guard import foresee, require, summing
 from ...core.runs import highest
 from ...derivations import Case, Claim, Step
 from ...intervals.theorems import Goal, Method, coded, rule
-from ...schemes.constructions import ColorFunction, LazyCode, LazyColoring, count
+from ...schemes.constructions import ColorFunction, LazyCode, LazyColoring, count, listed
 from ..hamming.scheme import HammingScheme
 from ..products.rules import as_a_subgraph, by_words, concatenated, longest_edge
 from ..products.scheme import ProductScheme
@@ -277,6 +278,63 @@ def lee_linear_code(goal: Goal[ProductScheme]) -> Iterator[Step]:
         if goal.scheme.strong:
             code = _mapped(code, lambda word: tuple(zip(word)), concatenated)
         yield coded(goal.case, code, "code", "A code: the {}.", code.name)
+
+
+def _winding(n: int, m: int, gap: int) -> tuple[int, int]:
+    """Return M and a such that the M points (⌊t·a·n/M⌋, ⌊t·m/M⌋) keep this gap in C_n ⊠ C_m."""
+    k = n // gap
+    size = m * k // gap
+    while size > k * (m // gap):
+        turns = -(-gap * size // n)
+        if (k - 1) * turns * n <= (n - gap) * size:
+            return size, turns
+        size -= 1
+    return 0, 0  # it is no better than the product of two codes
+
+
+@rule(Claim.ALPHA_AT_LEAST, Method.ALGEBRAIC, ProductScheme)
+def pairs_of_cycles(goal: Goal[ProductScheme]) -> Iterator[Step]:
+    """In a strong product of cycles, take the factors in pairs, and wind a line around each torus.
+
+    For two equal cycles this gives α(C_n ⊠ C_n) ≥ ⌊n⌊n/2⌋/2⌋ (Hales, 1973).
+    """
+    scheme, radius = goal.scheme, longest_edge(goal)
+    cycles = [(s.q, g) for g in scheme.groups if isinstance(s := g.scheme, LeeScheme) and s.n == 1]
+    is_torus = len(cycles) == len(scheme.groups) and all(
+        g.within(1) == ((1, 1),) and radius < q < MOST_COLORS for q, g in cycles
+    )
+    if not (scheme.strong and radius and is_torus):
+        return
+    require(_ELEMENT * sum(q + g.copies for q, g in cycles), "pairing the cycles")
+    lengths, gap = [q for q, g in cycles for _ in range(g.copies)], radius + 1
+    parts = [tuple(lengths[i : i + 2]) for i in range(0, len(lengths), 2)]
+    codes = {part: _on_a_torus(part, gap) for part in set(parts)}
+
+    def build() -> Codewords:
+        sets = [codes[part].build() for part in parts]
+        return Streamed(
+            lambda: (tuple(zip(concatenated(x))) for x in tuples([s.__iter__ for s in sets])),
+            lambda x: all(concatenated(x[2 * i : 2 * i + 2]) in s for i, s in enumerate(sets)),
+        )
+
+    size = prod(count(code.size, parts.count(part)) for part, code in codes.items())
+    if size > (goal.best() or 0):
+        code = LazyCode("product of lines on tori", size, build)
+        yield coded(goal.case, code, "code", "A code: a {}.", code.name)
+
+
+def _on_a_torus(lengths: tuple[int, ...], gap: int) -> LazyCode:
+    """Return a code in the strong product of one cycle or two."""
+    short, long = min(lengths), max(lengths)
+    size, turns = _winding(short, long, gap) if len(lengths) == 2 else (0, 0)
+
+    def words() -> Iterable[Vertex]:
+        if not size:
+            return product(*(range(0, n - gap + 1, gap) for n in lengths))
+        line = ((t * turns * short // size % short, t * long // size) for t in range(size))
+        return line if lengths[0] == short else (point[::-1] for point in line)
+
+    return listed("line", size or prod(n // gap for n in lengths), len(lengths), words)
 
 
 def _in_hamming_space(scheme: LeeScheme) -> tuple[HammingScheme, Map, Map]:
