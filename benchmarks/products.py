@@ -1,8 +1,11 @@
-"""The Lee graphs from their parameters, beside the same graphs from a permutation group."""
+"""Products: from their parameters beside a permutation group, and the check of their codes."""
 
 import time
+from random import Random
 
 import hoffman_exact as hx
+from hoffman_exact.graphs.base import scheme_of
+from hoffman_exact.witnesses.distances import one_by_one, pairs_by_class
 
 from .schemes import on_words
 
@@ -36,3 +39,20 @@ def products(options):
     g, graph = _timed(hx.parse, name)
     _, first = _timed(hx.hoffman_bound, g)
     yield {"case": name, "graph": graph, "hoffman": first, "delsarte": None, "gain": None}
+
+
+def product_codes(options):
+    """Seconds to find the classes of all pairs of random words, and for two bounds on tori."""
+    rng = Random(0)
+    for q, n, count in [(4, 9, 6144), (11, 6, 22_000), (7, 10, 135_000)]:
+        count //= 100 if options.quick else 1
+        vertices = scheme_of(hx.strong_product(*[hx.parse(f"C_{q}")] * n)).vertices
+        words = [tuple(zip(rng.choices(range(q), k=n))) for _ in range(count)]
+        seconds, few = _timed(pairs_by_class, vertices, words)[1], min(count, 500)
+        slowly = _timed(one_by_one, vertices.class_of, words[:few])[1] * (count / few) ** 2
+        case = f"{count} words, {n} cycles C_{q}"
+        yield {"case": case, "seconds": seconds, "gain": slowly / max(seconds, 1e-6)}
+    cases = [(hx.hoffman_bound, "Cartesian(C_13,C_17)"), (hx.chromatic_bounds, "Strong(C_11,C_13)")]
+    for function, name in cases[: 1 if options.quick else 2]:
+        seconds = _timed(function, hx.parse(name))[1]
+        yield {"case": f"{function.__name__} of {name}", "seconds": seconds, "gain": None}

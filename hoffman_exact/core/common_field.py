@@ -4,9 +4,10 @@ Roots 2·cos(2πj/q) are recognized. Otherwise lattice reduction guesses a numbe
 an exact test accepts them. If it finds none, the number is adjoined.
 """
 
+import operator
 from collections.abc import Sequence
-from itertools import count
-from math import lcm
+from itertools import accumulate, count, repeat
+from math import lcm, prod
 from typing import Any
 
 import flint
@@ -19,6 +20,8 @@ from .field_cost import adjoining_cost, composition_cost, relation_bits, relatio
 from .guard import foresee, require, summing
 from .roots import Root, coprime_residues, cosine_order, precisions, working_precision
 
+_LARGEST_ORDER = 1000  # of a cyclotomic field that no single root generates
+_SMALL_DEGREE = 32  # beyond it, numbers are so long in a subfield that the whole field is quicker
 _MOST_EFFORT = 8  # times the usual precision of a guess, before a number is adjoined
 
 
@@ -125,14 +128,36 @@ def _found_in(field: NumberField, roots: list[Root], effort: int) -> dict[Root, 
     return found
 
 
+def _in_a_subfield(values: dict[Root, Algebraic]) -> dict[Root, Any]:
+    """Write numbers of one field in the powers of a combination γ that generates them all."""
+    one_of_each = [*{root.polynomial: x for root, x in values.items()}.values()]
+    size = one_of_each[0].field.degree
+    for k in count(1):
+        gamma = sum(x * k**i for i, x in enumerate(one_of_each))
+        if not isinstance(gamma, Algebraic):
+            continue
+        require(composition_cost(size, size) * size, _task(size))
+        n = (field := NumberField(gamma.root())).degree
+        powers = accumulate(repeat(gamma, n - 1), operator.mul, initial=1)
+        columns = [*map(as_polynomial, [*powers, *values.values()])]
+        reduced, rank = flint.fmpq_mat([[x[i] for x in columns] for i in range(size)]).rref()
+        if rank == n:
+            break
+    solutions = reduced.transpose().tolist()[n:]
+    return dict(zip(values, (field.element(flint.fmpq_poly(x)) for x in solutions), strict=True))
+
+
 def _as_cosines(roots: list[Root]) -> dict[Root, Any]:
-    """Locate the roots if each is some 2·cos(2πj/q), and one of them generates the field of q."""
+    """Locate the roots if each is some 2·cos(2πj/q), in the field of the least common q."""
     orders = [cosine_order(root.polynomial) for root in roots]
     q = lcm(*orders)
-    if not q or not any(lcm(2, q) == lcm(2, order) for order in orders):
+    is_generated = any(lcm(2, q) == lcm(2, order) for order in orders)
+    if not q or not (is_generated or q <= _LARGEST_ORDER):
         return {}
     values, pairs = cosines(q), zip(roots, orders, strict=True)
-    return {root: values[q // n * coprime_residues(n)[root.position]] for root, n in pairs}
+    found = {root: values[q // n * coprime_residues(n)[root.position]] for root, n in pairs}
+    degrees = prod({root.polynomial: root.degree for root in roots}.values())
+    return found if is_generated or not 1 < degrees <= _SMALL_DEGREE else _in_a_subfield(found)
 
 
 @summing()

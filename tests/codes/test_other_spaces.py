@@ -1,10 +1,13 @@
-"""Codes that pass from one space to another. Each is checked on its own words."""
+"""Codes that pass from one space to another, each checked on its words, and quick products."""
 
+import math
 from random import Random
 
 import pytest
 
 import hoffman_exact as hx
+from hoffman_exact.graphs.base import scheme_of
+from hoffman_exact.witnesses.distances import one_by_one, pairs_by_class
 
 
 def checked_size(name):
@@ -60,3 +63,20 @@ def test_a_mixed_code_is_no_smaller_than_the_pure_ones_give():
 def test_an_equidistant_code_has_a_certificate():
     texts = hx.chromatic_bounds(hx.parse("Q_19[10]")).certificates()
     assert hx.verify_certificate(texts["lower"]) >= 20
+
+
+@pytest.mark.parametrize(
+    "name", ["Lee(5,7)", "Lee(3,40)", "Strong(C_5,C_5,C_8)", "Cartesian(H(3,2),J(5,2),J(5,2),K_1)"]
+)
+def test_the_tables_of_a_product_count_the_same_pairs(name, monkeypatch):
+    monkeypatch.setattr("hoffman_exact.families.products.distances._BATCH", 2000)
+    vertices = scheme_of(hx.parse(name)).vertices
+    words = Random(2).choices(list(vertices), k=130)
+    assert pairs_by_class(vertices, words) == one_by_one(vertices.class_of, words)
+
+
+@pytest.mark.parametrize(("m", "n"), [(5, 7), (8, 12), (9, 15), (11, 13), (13, 17)])
+def test_the_least_eigenvalue_of_a_torus(m, n):
+    least = sum(2 * math.cos(2 * math.pi * (q // 2) / q) for q in (m, n))
+    bound = hx.hoffman_bound(hx.parse(f"Cartesian(C_{m},C_{n})"))
+    assert float(bound) == pytest.approx(1 - 4 / least, rel=1e-12)

@@ -16,6 +16,7 @@ from ...core.runs import Runs
 from ...core.text import brief, short
 from ...schemes.lines import Shape, written
 from ...schemes.vertices import VertexSet
+from ...witnesses.distances import Pairs, compare_pairs
 
 Composition: TypeAlias = tuple[tuple[int, int], ...]  # the pairs (i, k_i) with k_i > 0
 Compositions: TypeAlias = tuple[Composition, ...]  # one for each group of equal factors
@@ -225,3 +226,10 @@ class ProductVertices(VertexSet):
 
     def wanted(self) -> str:
         return f"a vertex of each factor, such as {brief(written(self.label(next(iter(self)))))}"
+
+
+@compare_pairs.register
+def _pairs_of_tuples(vertices: ProductVertices, words: Sequence[Vertex]) -> dict[int, Pairs]:
+    from .distances import pairs_in_a_product  # NumPy is slow to import
+
+    return pairs_in_a_product(vertices, words)
