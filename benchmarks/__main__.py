@@ -52,6 +52,7 @@ SUITES = {
         linear_codes.upper_certificates,
         schemes.schemes,
         products.products,
+        products.product_codes,
         tabu.tabu,
         codes.code_sizes,
         codes.code_search,
