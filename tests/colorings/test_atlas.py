@@ -145,7 +145,7 @@ def test_the_command(tmp_path, monkeypatch, capsys):
     monkeypatch.setattr(tool, "FOLDER", tmp_path)
     main(["colorings", "H(7,2)^2"])
     assert entries(tmp_path) == [entry]
-    for wrong in ("J(3,5)", "J(3)", "Petersen", "--seed=-1"):
+    for wrong in ("J(3,5)", "J(3)", "Heawood", "--seed=-1"):
         with pytest.raises(SystemExit):
             main(["colorings", wrong])
         assert wrong.split("=")[0] in capsys.readouterr().err.splitlines()[-1]
