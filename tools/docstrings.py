@@ -16,7 +16,7 @@ class ForReaders(griffe.Extension):
         """Show the value of a default that is a private constant."""
         for p in func.parameters:
             if isinstance(p.default, griffe.ExprName) and p.default.name[0] == "_":
-                p.default = func.module[p.default.name].value
+                p.default = getattr(func.module[p.default.name], "value", p.default)
 
     def on_class(self, *, cls: griffe.Class, **_) -> None:
         """Hide the arguments that only the library passes."""

@@ -56,9 +56,9 @@ def _blocks(coordinates: list[_Coordinate], longest: int) -> list[list[_Coordina
     blocks: list[list[_Coordinate]] = []
     size = longest + 1
     for coordinate in coordinates:
-        if (size := size * len(coordinate.digits)) > longest:
+        if (size := size * max(len(coordinate.digits), 2)) > longest:  # NumPy has few axes
             blocks.append([])
-            size = len(coordinate.digits)
+            size = max(len(coordinate.digits), 2)
         blocks[-1].append(coordinate)
     return blocks
 
@@ -70,7 +70,10 @@ def pairs_in_a_product(vertices: ProductVertices, words: Sequence[Vertex]) -> di
     blocks, is_dense = _blocks(tables[0], min(count, _LONGEST_ROW)), tables[1] <= _BATCH
     each = _LOOKUP * len(blocks) + (_LOOKUP if is_dense else _SORTING)
     require_comparing(each * (count**2 // 2) + _CALL * count * len(tables[0]), words)
-    places = [reduce(lambda x, c: x * len(c.digits) + c.entries, b, np.intp(0)) for b in blocks]
+    places = [
+        np.ravel_multi_index([c.entries for c in block], [len(c.digits) for c in block])
+        for block in blocks
+    ]
     totals, examples = Counter[int](), dict[int, tuple[int, int]]()
     for first in range(0, count - 1, step := -(-_BATCH // count)):
         rows = range(first, min(first + step, count - 1))

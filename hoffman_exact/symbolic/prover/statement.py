@@ -454,10 +454,13 @@ def over_a_triangle(e: Expr) -> Expr:
     weights = [part for part in sympy.Mul.make_args(summand) if part is not inner[0]]
     f, k, first, last = outer_sum(inner[0])
     parts = sympy.Tuple(*weights, f, first, last, low, high)
-    # A denominator might cancel when the factors meet, and the range would then not mention it.
-    divides = any(power.exp.is_negative for power in parts.atoms(sympy.Pow))
+    # A pole might cancel when the factors meet, and the range would then not mention it.
+    may_have_pole = parts.has(sympy.factorial, *FACTORIAL_POWERS, *SERIES) or not all(
+        (p.base.is_Rational and p.base != 0) or (p.exp.is_Integer and p.exp >= 0)
+        for p in parts.atoms(sympy.Pow)
+    )
     has_own_indices = i != k and not sympy.Tuple(low, high).has(i)
-    if divides or not has_own_indices or parts.has(*ITERATED, *SERIES, *ROUNDINGS, *EXTREMES):
+    if may_have_pole or not has_own_indices or parts.has(*ITERATED, *ROUNDINGS, *EXTREMES):
         return e
     narrows = sympy.expand(last - first - (high - i)) == 0
     widens = sympy.expand(last - first - (i - low)) == 0

@@ -320,6 +320,7 @@ class Translation:
                     weight = one * ((-1) ** (d - s) * math.comb(d, s))
                     weighted.append((summand, low + s, count * weight))
         elif first == 0 and (polynomial := as_polynomial(summand, index, last)) is not None:
+            self._read(summand, scope.at(index, low))  # for the divisors, which may cancel below
             powers = (part for part in sympy.Mul.make_args(summand) if part.is_Pow)
             for base in (self._ratio(p.base, scope) for p in powers if p.exp.has(index)):
                 if not is_base(base):
@@ -360,6 +361,8 @@ class Translation:
         if isinstance(e, q_binomial):
             top, low = self._q_arguments(e, scope)
             return function("q_binomial", low, top)
+        if not isinstance(e, sympy.KroneckerDelta | sympy.factorial):
+            raise NoProof(f"rewriting the statement gave {brief(e)}, which has no exact value")
         arguments = [self._integer(argument, scope) for argument in e.args]
         if isinstance(e, sympy.KroneckerDelta):
             return function("delta", arguments[0] - arguments[1])

@@ -171,7 +171,7 @@ def test_each_change_of_order_and_each_polynomial_keeps_the_value():
         if start == 0 and (polynomial := statement.as_polynomial(f, index, end)) is not None:
             changed += reordered != e
             assert holds(e, Sum(polynomial, reordered.limits[-1]), [m])
-    assert changed > 5
+    assert changed >= 5
 
 
 def test_a_series_that_need_not_terminate_is_not_read_as_a_sum():
@@ -255,3 +255,25 @@ def test_lambdify_gives_exact_values():
     assert list(f(100, np.arange(3))) == [hx.kravchuk(100, s, 200, 3) for s in range(3)]
     assert (f(1, Fraction(1, 2)), f(1, 0.5)) == (Fraction(797, 2), 398.5)
     assert sympy.lambdify(x, Q(2).subs({a: 0, b: 0, N: 4}))(1) == Fraction(-1, 2)
+
+
+def cancelling(factor, exponent):
+    return Sum(factor**-exponent * Sum(factor**exponent * C(a, i + k), (k, 0, n - i)), (i, 0, n))
+
+
+@pytest.mark.parametrize(
+    ("lhs", "rhs"),
+    [
+        (Sum((-1) ** k * C(1, k) * C(1, i - k) / K(i, 1, 2, 2), (k, 0, i), (i, 0, n)), n + 1),
+        (Sum((-1) ** k * C(a, k) * C(b, i - k) / K(i, a, a + b, 2), (k, 0, i), (i, 0, n)), n + 1),
+        *(
+            (cancelling(*power), Sum((t + 1) * C(a, t), (t, 0, n)))
+            for power in [(x, i), (i - 1, i), (sympy.factorial(i - 1), m)]
+        ),
+        (Sum(0 ** (k - n) * C(a, k), (k, 0, n - i), (i, 0, n)), 1),
+        (Sum(C(-1, i + k, evaluate=False), (k, 0, n - i), (i, m, n)), 1),
+        (Sum((-1) ** (k + Rational(1, 2)) * C(a, i - k) * C(b, k), (k, 0, i), (i, 0, n)), 1),
+    ],
+)
+def test_no_pole_is_lost_in_a_double_sum(lhs, rhs):
+    assert not prove(lhs, rhs)
