@@ -82,7 +82,7 @@ class AssociationScheme:
 
     @cached_property
     def Q(self) -> Eigenmatrix:
-        """The second eigenmatrix N·P^(−1): ``Q[i][j]`` is m_j·P[j][i]/k_i."""
+        """The second eigenmatrix N·P^(−1): ``Q[i][j]`` is m_j·P_i(j)/k_i."""
         return Eigenmatrix([*map(_simplest, row)] for row in self._rows_of_q)
 
     def intersection_number(self, h: int, i: int, j: int) -> int:
