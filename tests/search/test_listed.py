@@ -47,7 +47,9 @@ def test_both_searches_against_the_definition(name):
     assert not any(adjacent(a, b) for each in classes for a, b in combinations(each, 2))
 
 
-@pytest.mark.parametrize(("name", "size"), [("CW(7,3,3,4)", 14), ("Strong(C_13,C_13)", 39)])
+@pytest.mark.parametrize(
+    ("name", "size"), [("CW(7,3,3,4)", 14), ("Cartesian(H(2,2),H(4,3))^2", 22)]
+)
 def test_the_search_improves_on_the_rules(name, size):
     g = hx.parse(name)
     assert hx.search_code(g, budget=300).size == size > hx.code(g).size
