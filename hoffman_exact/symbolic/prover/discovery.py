@@ -19,7 +19,7 @@ from ..verdict import Verdict
 from .claims import Sum, SumClaim, at
 from .contiguity import PolynomialBasis
 from .decision import prove
-from .induction import Recurrence, annihilator, applied
+from .induction import Recurrence, annihilator, applied, split_at_common_limits
 from .rational import INDEX, Exhausted, NoProof, OperationBudget, Ratio, content, shifting
 from .statement import Equation, as_polynomial, outer_sum, over_a_triangle, partial_sum, ranges
 from .telescoping import AtomBasis, Telescoper, telescope
@@ -85,20 +85,11 @@ def _telescoper(s: Sum, v: int) -> Telescoper:
 
 def _boundary(s: Sum, operator: Recurrence, g: Combination) -> Combination:
     """Return what is left of the operator on the sum: the ends of G, and the terms outside."""
-    shifts = operator.shifts()
-    low = max((shift(s.low) for shift in shifts), key=lambda limit: limit.offset)
-    high = min((shift(s.high) for shift in shifts), key=lambda limit: limit.offset)
     for trimmed in range(_HIGHEST_ORDER):
+        common, outside = split_at_common_limits(s, operator, trimmed, trimmed)
         with suppress(NoProof):  # G may have a pole at the limits
-            left = at(g, high + 1 - trimmed) - at(g, low + trimmed)
-            break
-    else:
-        raise NoProof("the certificate of the sum has a pole at its limits")
-    for shift, c in zip(shifts, operator.coefficients, strict=True):
-        moved = s.substitute(shift)
-        for part in moved._replace(high=low + trimmed - 1), moved._replace(low=high - trimmed + 1):
-            left += (part.expanded() or Combination(c.field)) * c
-    return left
+            return outside + at(g, common.high + 1) - at(g, common.low)
+    raise NoProof("the certificate of the sum has a pole at its limits")
 
 
 def _composed(outer: list[Ratio], inner: list[Ratio], v: int) -> list[Ratio]:

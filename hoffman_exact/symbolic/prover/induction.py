@@ -63,7 +63,7 @@ def for_sums(
     rest = whole.plus(SumClaim(Combination(field), (piece,)).times(-field.one))
     boundary, common_sums = applied(recurrence, rest.plain), []
     for s in rest.sums:
-        common, outside = _split_at_common_limits(s, recurrence, 0, 0)
+        common, outside = split_at_common_limits(s, recurrence, 0, 0)
         boundary += outside
         common_sums.append(common)
         inner = inner.where(common.high - common.low + 1)
@@ -74,7 +74,7 @@ def for_sums(
             break
     else:
         raise NoProof("the certificate of a sum may have a pole between its limits")
-    common, outside = _split_at_common_limits(piece, recurrence, leading, trailing)
+    common, outside = split_at_common_limits(piece, recurrence, leading, trailing)
     inner = inner.where(high - low + 1)
     planes = _exceptions(region, inner, recurrence)
     if inner.is_empty():
@@ -131,7 +131,7 @@ def _common_limits(
     return low + leading, high - trailing
 
 
-def _split_at_common_limits(
+def split_at_common_limits(
     s: Sum, recurrence: Recurrence, leading: int, trailing: int
 ) -> tuple[Sum, Combination]:
     """Apply the recurrence to a sum: one sum between the common limits, and the terms outside."""

@@ -309,7 +309,7 @@ def test_a_recurrence_applied_to_a_sum():
         s = Sum(draw.n * draw.random.choice([0, -1]) - 6, draw.n + 8, f)
         coefficients, direction = [draw.argument() for _ in range(3)], draw.random.choice([1, -1])
         recurrence = induction.Recurrence(2, direction, coefficients)
-        core, ends = induction._split_at_common_limits(s, recurrence, 1, 2)
+        core, ends = induction.split_at_common_limits(s, recurrence, 1, 2)
         whole = SumClaim(Combination(draw.field), (s,))
         for t, i, n, z, q in draw.points(2):
             expected = sum(
